@@ -1,0 +1,70 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+const ALGORITHMS = ["ilp", "offline", "online", "ordinal", "robust", "adversary"];
+
+/** What the source of each package may import: its siblings, then a pattern for anything else. */
+const IMPORTS = {
+  "packages/core": [[]],
+  "packages/ilp": [["core"], "javascript-lp-solver$"],
+  "packages/offline": [["core"]],
+  "packages/online": [["core"]],
+  "packages/ordinal": [["core"]],
+  "packages/robust": [["core", "ordinal", "offline", "ilp"]],
+  "packages/adversary": [["core", "offline", "ilp"]],
+  "packages/io": [["core"], "(papaparse|fflate|saxes)$"],
+  "packages/shard": [["core", "offline", "io"], "(node:|vitest|jest|@jest/|@playwright/)"],
+  "apps/cli": [["core", ...ALGORITHMS, "io", "shard"], "(node:|commander$)"],
+  "apps/playground": [["core", ...ALGORITHMS, "io"]],
+};
+
+function importRule([folder, [siblings, others]]) {
+  const allowed = ["\\.", ...siblings.map((name) => `@evenkeel/${name}(/internal)?$`), others];
+  const patterns = [
+    {
+      regex: `^(?!${allowed.filter(Boolean).join("|")})`,
+      message: `${folder} may not import this; see the table in docs/contributing.md.`,
+    },
+    { regex: "^\\..*/(src|dist)/", message: "Import another package by its name." },
+  ];
+  return {
+    files: [`${folder}/src/**`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ["**/dist/", "**/.turbo/"] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    rules: {
+      eqeqeq: "error",
+      // tsc finds undefined names, and knows the globals of each environment.
+      "no-undef": "off",
+      "no-restricted-properties": [
+        "error",
+        { object: "Math", property: "random", message: "Results must repeat: use a seed." },
+      ],
+    },
+  },
+  {
+    files: ["{packages,apps}/*/src/**/*.ts", "{bench,scripts}/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  {
+    files: ["core", "io", ...ALGORITHMS].map((name) => `packages/${name}/src/**`),
+    rules: {
+      // These packages run in Node and in browsers, and no clock may decide a result.
+      "no-restricted-globals": [
+        "error",
+        ...["process", "Buffer", "window", "document", "Date", "performance"],
+      ],
+    },
+  },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  Object.entries(IMPORTS).map(importRule),
+);
