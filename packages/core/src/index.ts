@@ -1,0 +1,22 @@
+export { restoreScheduler } from "./algorithm.js";
+export type { AlgorithmOptions, Description, OptionName, SchedulerAlgorithm } from "./algorithm.js";
+export { EvenkeelError } from "./error.js";
+export type { ErrorCode } from "./error.js";
+export { explainBound } from "./explain-bound.js";
+export { lowerBound } from "./lower-bound.js";
+export type { Arrival, Departure, Guarantee, Scheduler, SchedulerOptions } from "./scheduler.js";
+export type { Json, JsonObject, SchedulerState } from "./state.js";
+export type {
+  Accessors,
+  Bound,
+  BoundReason,
+  Cap,
+  Job,
+  JobId,
+  MachineOptions,
+  Move,
+  Placement,
+  Plan,
+} from "./types.js";
+export { verify } from "./verify.js";
+export type { ClaimedPlan, Verdict, VerifyOptions } from "./verify.js";

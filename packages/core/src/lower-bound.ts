@@ -1,0 +1,169 @@
+// Lower bounds on the makespan, each a counting argument on the sizes in falling order.
+//
+// Every argument has one form: some j machines must hold at least certain jobs, so one of them
+// carries a j-th of their total. Plain sums pick the most promising argument of each kind, which is
+// safe because all are true; only the picked ones are then added up exactly.
+import { checkCap, checkFits, checkMachines, checkOptions, countRange } from "./checks.js";
+import { ExactSums } from "./exact-sums.js";
+import { compareIds, type JobList, listJobs } from "./job-list.js";
+import type { Accessors, Bound, BoundReason, Cap, JobId, MachineOptions } from "./types.js";
+
+interface Argument {
+  readonly reason: BoundReason;
+  readonly machines: number;
+  /** The ranks that those machines must hold, each range from its start up to its end. */
+  readonly ranges: readonly (readonly [number, number])[];
+}
+
+/** Of the tm + 1 largest jobs, one machine holds t + 1. */
+function crowding(falling: Float64Array, machines: number): Argument | null {
+  let best = 0;
+  let bestLoad = 0;
+  let start = 0;
+  let end = 0;
+  let load = 0;
+  for (let t = 1; t * machines < falling.length; t++) {
+    while (end <= t * machines) load += falling[end++];
+    while (start < end - t - 1) load -= falling[start++];
+    if (load > bestLoad) {
+      best = t;
+      bestLoad = load;
+    }
+  }
+  if (best === 0) return null;
+  const among = best * machines + 1;
+  return {
+    reason: { kind: "crowding", among, machines: 1, jobs: best + 1 },
+    machines: 1,
+    ranges: [[among - best - 1, among]],
+  };
+}
+
+/** The j machines with the j largest jobs must take what the other machines have no slots for. */
+function forcedByCap(falling: Float64Array, machines: number, cap: Cap | null): Argument | null {
+  if (cap === null) return null;
+  const n = falling.length;
+  const { fewest, most } = countRange(n, machines, cap);
+  const forced = (j: number): number => Math.max(n - (machines - j) * most, j * fewest) - j;
+  let best = 0;
+  let bestLoad = 0;
+  let taken = 0;
+  let sum = 0;
+  for (let j = 1; j < machines && j < n; j++) {
+    sum += falling[j - 1];
+    const others = forced(j);
+    while (taken < others) sum += falling[n - ++taken];
+    if (others > 0 && sum / j > bestLoad) {
+      best = j;
+      bestLoad = sum / j;
+    }
+  }
+  if (best === 0) return null;
+  return {
+    reason: { kind: "cap", machines: best, others: forced(best) },
+    machines: best,
+    ranges: [
+      [0, best],
+      [n - forced(best), n],
+    ],
+  };
+}
+
+/** The greatest common divisor if every sum of these sizes is a whole number held exactly, else 0. */
+export function commonDivisor(sizes: Float64Array): number {
+  let divisor = 0;
+  let total = 0;
+  for (let i = 0; i < sizes.length; i++) {
+    let size = sizes[i];
+    if (!Number.isInteger(size)) return 0;
+    total += size;
+    while (divisor !== 1 && size !== 0) [divisor, size] = [size, divisor % size];
+  }
+  return total <= Number.MAX_SAFE_INTEGER ? divisor : 0;
+}
+
+/** `total / parts` rounded up to a multiple of `step`, for whole numbers below 2^53. */
+export function shareRoundedUp(total: number, parts: number, step: number): number {
+  const steps = total / step;
+  const over = steps % parts;
+  return ((steps - over) / parts + (over > 0 ? 1 : 0)) * step;
+}
+
+function evaluate({ machines, ranges }: Argument, falling: Float64Array, step: number): number {
+  const sum = new ExactSums(1);
+  for (const [start, end] of ranges) for (let i = start; i < end; i++) sum.add(0, falling[i]);
+  return step > 0 ? shareRoundedUp(sum.get(0), machines, step) : sum.share(0, machines);
+}
+
+/** The bound for sizes in falling order that fit. `largestId` names the first of them. */
+export function boundOfFalling(
+  falling: Float64Array,
+  machines: number,
+  cap: Cap | null,
+  largestId: JobId,
+): Bound {
+  if (falling.length === 0 || falling[0] === 0) return { value: 0, reason: { kind: "average" } };
+  const step = commonDivisor(falling);
+  const average: Argument = {
+    reason: { kind: "average" },
+    machines,
+    ranges: [[0, falling.length]],
+  };
+  const others = machines > 1 ? [crowding, forcedByCap].map((f) => f(falling, machines, cap)) : [];
+  let best: Bound = { value: falling[0], reason: { kind: "largest", id: largestId } };
+  for (const argument of [average, ...others]) {
+    if (argument === null) continue;
+    const value = evaluate(argument, falling, step);
+    if (value > best.value) best = { value, reason: argument.reason };
+  }
+  return best;
+}
+
+/** The id of the largest job; of several, the first in the order of ids. */
+function largestId({ sizes, ids }: Omit<JobList<unknown>, "items">): JobId {
+  let best = 0;
+  for (let i = 1; i < sizes.length; i++) {
+    const tied = ids !== null && sizes[i] === sizes[best] && compareIds(ids[i], ids[best]) < 0;
+    if (sizes[i] > sizes[best] || tied) best = i;
+  }
+  return ids?.[best] ?? best;
+}
+
+/** The bound for checked jobs that fit, on machines that may have speeds. */
+export function boundOfJobs(
+  jobs: Omit<JobList<unknown>, "items">,
+  machines: number,
+  cap: Cap | null,
+  speeds?: readonly number[],
+): Bound {
+  const falling = jobs.sizes.slice().sort().reverse();
+  const bound = boundOfFalling(falling, machines, cap, largestId(jobs));
+  if (speeds === undefined) return bound;
+  const total = new ExactSums(1);
+  for (const size of falling) total.add(0, size);
+  return boundWithSpeeds(bound, total.get(0), speeds);
+}
+
+/** Makes a bound for equal machines hold for machines with these speeds. */
+export function boundWithSpeeds(bound: Bound, total: number, speeds: readonly number[]): Bound {
+  const onFastest = bound.value / speeds.reduce((a, b) => Math.max(a, b));
+  // The margin covers one rounding per speed, and those of the total and of a load.
+  const margin = 1 - (speeds.length + 4) * Number.EPSILON;
+  const shared = (total / speeds.reduce((a, b) => a + b)) * margin;
+  return shared > onFastest
+    ? { value: shared, reason: { kind: "average" } }
+    : { value: onFastest, reason: bound.reason };
+}
+
+/** A makespan that no plan for these jobs can beat, and the reason. Takes O(n log n) time. */
+export function lowerBound<Item>(
+  jobs: Iterable<Item>,
+  options: MachineOptions & Accessors<Item>,
+): Bound {
+  checkOptions(options);
+  const machines = checkMachines(options.machines);
+  const cap = checkCap(options.cap);
+  const list = listJobs(jobs, options);
+  checkFits(list.sizes.length, machines, cap);
+  return boundOfJobs(list, machines, cap);
+}

@@ -1,0 +1,87 @@
+/** Names a job. The number 7 and the string "7" are different ids. */
+export type JobId = string | number;
+
+/** The most jobs on one machine, or "even" for job counts that differ by at most one. */
+export type Cap = number | "even";
+
+export interface Job {
+  readonly id: JobId;
+  /** Finite and at least 0. */
+  readonly size: number;
+}
+
+/** A job that was placed before goes to another machine. Machines are numbered from 0. */
+export interface Move {
+  readonly id: JobId;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Where each job is. The lists run in step, one entry per job. */
+export interface Placement {
+  readonly machines: number;
+  readonly cap?: Cap | null;
+  readonly ids: readonly JobId[];
+  readonly sizes: readonly number[];
+  /** The machine of each job, from 0. */
+  readonly assignment: readonly number[];
+  /** The most classes on one machine. Only class-constrained plans have it. */
+  readonly classCap?: number;
+  /** The class of each job. A job with `null` is a class of its own. */
+  readonly classes?: readonly (string | null)[];
+  /** The speed of each machine. With speeds, a load is the sum of sizes divided by the speed. */
+  readonly speeds?: readonly number[];
+}
+
+/** A placement of the caller's items, and how good it is. */
+export interface Plan<Item = Job> extends Placement {
+  readonly cap: Cap | null;
+  /** The caller's own items on each machine, in input order. */
+  readonly groups: Item[][];
+  /** Each is the exact sum of the machine's sizes, rounded once. */
+  readonly loads: readonly number[];
+  /** The largest load. */
+  readonly makespan: number;
+  /** No plan for these jobs has a smaller makespan. */
+  readonly lowerBound: number;
+  readonly lowerBoundReason: BoundReason;
+  /** True only when it is proved that no plan is better. */
+  readonly optimal: boolean;
+}
+
+/** Why no plan can beat a lower bound. `explainBound` puts it into words. */
+export type BoundReason =
+  /** The total, shared evenly. */
+  | { readonly kind: "average" }
+  /** One job alone. */
+  | { readonly kind: "largest"; readonly id: JobId }
+  /** Of the `among` largest jobs, some `machines` machines hold at least `jobs` between them. */
+  | {
+      readonly kind: "crowding";
+      readonly among: number;
+      readonly machines: number;
+      readonly jobs: number;
+    }
+  /** The machines that hold the `machines` largest jobs must also take `others` more. */
+  | { readonly kind: "cap"; readonly machines: number; readonly others: number }
+  /** A search or a certificate ruled out everything smaller. */
+  | { readonly kind: "search" };
+
+export interface Bound {
+  readonly value: number;
+  readonly reason: BoundReason;
+}
+
+/** How to read the caller's items. Numbers and `{ id, size }` objects need neither accessor. */
+export interface Accessors<Item> {
+  /** By default the item itself if it is a number, else its `size`. */
+  readonly size?: (item: Item, index: number) => number;
+  /** By default the item's `id` if it has one, else its position. */
+  readonly id?: (item: Item, index: number) => JobId;
+}
+
+/** The machines, and the rule on job counts. */
+export interface MachineOptions {
+  readonly machines: number;
+  readonly cap?: Cap | null;
+}
