@@ -1,0 +1,10 @@
+export { adversaries } from "./adversaries.js";
+export type { GameOptions, GameSettings } from "./adversaries.js";
+export { duel } from "./duel.js";
+export type { DuelResult } from "./duel.js";
+export { startGame } from "./game.js";
+export type { Game, GameResult } from "./game.js";
+export type { Offer, Player, PlayerMove, PlayerSettings } from "./player.js";
+export { MAX_GAME_SLOTS } from "./rules.js";
+export type { Adversary, Shape } from "./rules.js";
+export type { Evidence } from "./witness.js";
