@@ -55,8 +55,11 @@ export abstract class BaseScheduler implements Scheduler {
   /** Puts the job, which is on the books, on a machine. A resized job was on `previous`. */
   protected abstract arrive(job: number, jobClass: string | undefined, previous: number): void;
 
-  /** Reacts to a job that has just left the books. Only a rule with departures has it. */
-  protected depart?(job: number, size: number, machine: number): void;
+  /**
+   * Reacts to a job that has just left the books; in a resize it is `returning` at once. Only a
+   * rule with departures has it.
+   */
+  protected depart?(job: number, size: number, machine: number, returning: boolean): void;
 
   /** Throws if the rule cannot take this job. Changes nothing. */
   protected admit?(id: JobId, size: number, jobClass: string | undefined): void;
@@ -103,7 +106,7 @@ export abstract class BaseScheduler implements Scheduler {
   }
 
   remove(id: JobId): Departure {
-    this.withdraw(this.findLeaver(id, "remove"));
+    this.withdraw(this.findLeaver(id, "remove"), false);
     return { moves: this.ledger.settle() };
   }
 
@@ -115,7 +118,7 @@ export abstract class BaseScheduler implements Scheduler {
     if (size === ledger.sizes[job]) return { machine, moves: [] };
     checkTotal(ledger.total - ledger.sizes[job], size, id);
     this.admit?.(id, size, undefined);
-    this.withdraw(job);
+    this.withdraw(job, true);
     return this.place(id, size, undefined, machine);
   }
 
@@ -174,12 +177,12 @@ export abstract class BaseScheduler implements Scheduler {
     return { machine: this.ledger.homes[job], moves: this.ledger.settle() };
   }
 
-  private withdraw(job: number): void {
+  private withdraw(job: number, returning: boolean): void {
     const size = this.ledger.sizes[job];
     const machine = this.ledger.homes[job];
     this.departed = true;
     this.ledger.strike(job);
-    this.depart?.(job, size, machine);
+    this.depart?.(job, size, machine, returning);
   }
 
   private reload({ jobs, departed }: SchedulerState): void {

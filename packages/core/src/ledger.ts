@@ -69,9 +69,11 @@ export class Ledger {
 
   get largest(): number {
     if (this.largestSoFar >= 0) return this.largestSoFar;
-    const { ids, sizes } = this;
-    this.bySize ??= new Tournament(sizes.length, (job) => (job < ids.length ? -sizes[job] : 0));
-    return sizes[this.bySize.winner];
+    if (this.bySize === undefined) {
+      this.bySize = new Tournament(this.sizes.length, () => Infinity);
+      for (const job of this.jobs()) this.bySize.set(job, -this.sizes[job]);
+    }
+    return this.count === 0 ? 0 : this.sizes[this.bySize.winner];
   }
 
   /** The larger of the average load and the largest job. */
@@ -146,19 +148,18 @@ export class Ledger {
     return job;
   }
 
-  /** Takes a job off the books. It must not have moved in the current event. */
+  /** Takes off a job that has not moved in this event. Its size stays until the handle is reused. */
   strike(job: number): void {
     const size = this.sizes[job];
     this.charge(this.homes[job], -size, -1);
     this.handles.delete(this.ids[job]);
     this.homes[job] = NOWHERE;
-    this.sizes[job] = 0;
     this.spare.push(job);
     this.sum.add(0, -size);
     if (!Number.isInteger(size)) this.fractions--;
     // From here on the largest size can fall, and a running maximum will no longer do.
     if (size === this.largestSoFar) this.largestSoFar = -1;
-    this.bySize?.set(job, 0);
+    this.bySize?.set(job, Infinity);
   }
 
   /** Ends an event, and returns its net moves in the order in which the jobs were first touched. */

@@ -1,0 +1,154 @@
+// Spends what is left of an event's budget on moves and swaps that lower the heaviest machine.
+//
+// No guarantee rests on this search: it makes only steps that the cascade allows. It looks at a
+// fixed number of machines and jobs, so an event costs O(log m + log k).
+import { type Ledger, NOWHERE } from "@evenkeel/core/internal";
+import { NONE, type Shelves } from "./shelves.js";
+
+const MOST_STEPS = 16;
+const LIGHTEST_PARTNERS = 4;
+/** With few jobs per machine, a light machine rarely holds just the right size. So ask others too. */
+const OTHER_PARTNERS = 48;
+/** The others hold about this many jobs at most, so fuller machines mean fewer of them. */
+const OTHER_JOBS = 512;
+const MOST_OFFERS = 6;
+
+/** Whether a machine may take a job of size `gained` and give up one of size `lost`. */
+export type Permission = (machine: number, gained: number, lost: number) => boolean;
+
+export class Leveller {
+  /** The size that the current event may still move. */
+  budget: number = 0;
+  /** The other partners are asked in turn, across events. This one was the last. */
+  cursor: number = 0;
+
+  private readonly ledger: Ledger;
+  private readonly shelves: Shelves;
+  private readonly allows: Permission;
+  private readonly partners = new Int32Array(LIGHTEST_PARTNERS);
+  private readonly offers = new Int32Array(MOST_OFFERS + 1);
+  private offered = 0;
+  private source = NOWHERE;
+  private leastGain = 0;
+  private readonly best = { score: 0, given: NONE, partner: NOWHERE, taken: NONE };
+
+  constructor(ledger: Ledger, shelves: Shelves, allows: Permission) {
+    this.ledger = ledger;
+    this.shelves = shelves;
+    this.allows = allows;
+  }
+
+  /** Moves a job at the budget's expense. */
+  move(job: number, machine: number): void {
+    if (this.isSettled(job)) this.budget -= this.ledger.sizes[job];
+    this.shelves.put(job, machine);
+  }
+
+  /** Stops within `tolerance` of the lower bound. `newcomer` is the job that arrives, or `NONE`. */
+  level(tolerance: number, newcomer: number): void {
+    const { ledger, best } = this;
+    const average = ledger.total / ledger.machines;
+    // The average settles most events, and is cheaper than the bound.
+    if (ledger.loads[ledger.heavy.winner] <= average * (1 + tolerance)) return;
+    const target = ledger.lowerBound * (1 + tolerance);
+    // A move must be worth a fair part of the tolerance, or else of an ordinary job.
+    this.leastGain = Math.min((tolerance / 4) * average, ledger.total / ledger.count / 8);
+    for (let step = 0; step < MOST_STEPS; step++) {
+      this.source = ledger.heavy.winner;
+      if (ledger.loads[this.source] <= target) return;
+      this.search(newcomer);
+      if (best.score === 0) return;
+      this.move(best.given, best.partner);
+      if (best.taken !== NONE) this.move(best.taken, this.source);
+    }
+  }
+
+  /** Only net moves count, so the newcomer and jobs that have moved already travel free. */
+  private isSettled(job: number): boolean {
+    const origin = this.ledger.originOf(job);
+    return origin !== NOWHERE && origin === this.ledger.homes[job];
+  }
+
+  private cost(job: number): number {
+    return job !== NONE && this.isSettled(job) ? this.ledger.sizes[job] : 0;
+  }
+
+  private search(newcomer: number): void {
+    const { ledger, partners } = this;
+    this.best.score = 0;
+    this.listOffers(newcomer);
+    if (this.offered === 0) return;
+    this.tryMoves(ledger.lightWithRoom.winner);
+    const found = ledger.light.leaders(partners);
+    for (let i = 0; i < found; i++) this.trySwaps(partners[i]);
+    if (found === ledger.machines) return;
+    const others = Math.floor((OTHER_JOBS * ledger.machines) / ledger.count);
+    for (let i = Math.min(others, OTHER_PARTNERS, ledger.machines); i > 0; i--) {
+      this.cursor = (this.cursor + 1) % ledger.machines;
+      this.trySwaps(this.cursor);
+    }
+  }
+
+  /** The jobs that the source could give up: all sizes within budget, or a spread of them. */
+  private listOffers(newcomer: number): void {
+    const { ledger, shelves, offers, source } = this;
+    let offered = 0;
+    shelves.seek(source, this.budget);
+    const many = ledger.counts[source] > MOST_OFFERS && shelves.below !== NONE;
+    const stride = many ? ledger.sizes[shelves.below] / MOST_OFFERS : 0;
+    while (shelves.below !== NONE && offered < MOST_OFFERS) {
+      if (ledger.sizes[shelves.below] <= this.leastGain) break;
+      if (shelves.below !== newcomer) offers[offered++] = shelves.below;
+      shelves.seek(source, ledger.sizes[shelves.below] - stride, true);
+    }
+    if (newcomer !== NONE && ledger.homes[newcomer] === source) offers[offered++] = newcomer;
+    this.offered = offered;
+  }
+
+  /** Shifting half the difference levels a pair, and is the most that a step can gain. */
+  private halfGap(partner: number): number {
+    return (this.ledger.loads[this.source] - this.ledger.loads[partner]) / 2;
+  }
+
+  private tryMoves(partner: number): void {
+    if (partner === NOWHERE) return;
+    const { shelves } = this;
+    shelves.seek(this.source, Math.min(this.budget, this.halfGap(partner)));
+    if (shelves.below !== NONE) this.weigh(shelves.below, partner, NONE);
+    if (shelves.above !== NONE) this.weigh(shelves.above, partner, NONE);
+    for (let i = 0; i < this.offered; i++) this.weigh(this.offers[i], partner, NONE);
+  }
+
+  private trySwaps(partner: number): void {
+    const { shelves } = this;
+    const half = this.halfGap(partner);
+    for (let i = 0; i < this.offered; i++) {
+      const given = this.offers[i];
+      const size = this.ledger.sizes[given];
+      // Skip the look-up if even the best job to take back could not win.
+      const most = Math.min(half, size) / (this.isSettled(given) ? 2 : 1);
+      if (most <= this.leastGain || most <= this.best.score) continue;
+      shelves.seek(partner, Math.min(size - half, this.budget - this.cost(given)));
+      if (shelves.below !== NONE) this.weigh(given, partner, shelves.below);
+      if (shelves.above !== NONE) this.weigh(given, partner, shelves.above);
+    }
+  }
+
+  /** Keeps the step with the best gain per move. Both machines end below the source's old load. */
+  private weigh(given: number, partner: number, taken: number): void {
+    const { best } = this;
+    const { sizes } = this.ledger;
+    const back = taken === NONE ? 0 : sizes[taken];
+    const shift = sizes[given] - back;
+    const gain = Math.min(shift, 2 * this.halfGap(partner) - shift);
+    const moves = Number(this.isSettled(given)) + Number(taken !== NONE && this.isSettled(taken));
+    const score = gain / Math.max(moves, 0.5);
+    if (score <= this.leastGain || score <= best.score) return;
+    if (this.cost(given) + this.cost(taken) > this.budget) return;
+    if (!this.allows(partner, sizes[given], back)) return;
+    best.score = score;
+    best.given = given;
+    best.partner = partner;
+    best.taken = taken;
+  }
+}
