@@ -1,0 +1,22 @@
+export { describeSource } from "./describe-source.js";
+export { parseEvent, startsWithEvent } from "./events.js";
+export type { JobEvent } from "./events.js";
+export { limits } from "./limits.js";
+export type { Limits } from "./limits.js";
+export { createLineDecoder } from "./line-decoder.js";
+export type { LineDecoder } from "./line-decoder.js";
+export type { TableOptions } from "./plan-table.js";
+export { combineJobs, readJobs, readNames, readPlan } from "./read-jobs.js";
+export type { NameFile } from "./read-jobs.js";
+export type {
+  FileJob,
+  JobFile,
+  NamedMove,
+  NamedPlan,
+  PlanFile,
+  Reading,
+  ReadOptions,
+  Source,
+} from "./types.js";
+export { planChunks, writePlan } from "./write-plan.js";
+export type { PlanFormat } from "./write-plan.js";
