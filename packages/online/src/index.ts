@@ -1,0 +1,15 @@
+export { onlineAlgorithms } from "./algorithms.js";
+export { createClassGreedyScheduler } from "./class-greedy.js";
+export type { ClassGreedyOptions } from "./class-greedy.js";
+export { createGoldenScheduler } from "./golden.js";
+export { createGreedyScheduler } from "./greedy.js";
+export { createGroupedScheduler } from "./grouped.js";
+export type { GroupedOptions } from "./grouped.js";
+export { createOnlineScheduler } from "./online.js";
+export type { OnlineOptions } from "./online.js";
+export { createRoundRobinScheduler } from "./round-robin.js";
+export type { Row, RowRole } from "./row-layout.js";
+export { createRowsScheduler } from "./rows.js";
+export type { RowsScheduler } from "./rows.js";
+export { createTwoLaneScheduler } from "./two-lane.js";
+export type { TwoLaneOptions } from "./two-lane.js";
