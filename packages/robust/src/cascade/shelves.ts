@@ -4,14 +4,20 @@
 // machine. New jobs wait in a pile until the shelf is next searched: most arrivals search nothing.
 import { type Ledger, NOWHERE } from "@evenkeel/core/internal";
 
-const LONGEST_BLOCK = 128;
+const LONGEST_BLOCK = 64;
 
 /** No such job. */
 export const NONE: number = -1;
 
+/** Handles by rising size, then by arrival. The sizes are repeated here, to be close in memory. */
+interface Block {
+  readonly jobs: number[];
+  readonly sizes: number[];
+}
+
 interface Shelf {
-  /** Handles by rising size, then by arrival. No block is empty. */
-  readonly blocks: number[][];
+  /** No block is empty. */
+  readonly blocks: Block[];
   readonly pile: number[];
 }
 
@@ -44,65 +50,81 @@ export class Shelves {
   delete(job: number, machine: number): void {
     const blocks = this.sorted(machine);
     this.locate(blocks, this.ledger.sizes[job], this.ledger.serials[job] - 0.5);
-    if (blocks[this.block].length === 1) blocks.splice(this.block, 1);
-    else blocks[this.block].splice(this.index, 1);
+    const { jobs, sizes } = blocks[this.block];
+    for (let i = this.index + 1; i < jobs.length; i++) {
+      jobs[i - 1] = jobs[i];
+      sizes[i - 1] = sizes[i];
+    }
+    jobs.pop();
+    sizes.pop();
+    if (jobs.length === 0) blocks.splice(this.block, 1);
   }
 
   /** Sets `below` and `above`. With `strictly`, a job of exactly that size counts as above. */
-  seek(machine: number, size: number, strictly = false): void {
+  seek(machine: number, size: number, strictly: boolean = false): void {
     const blocks = this.sorted(machine);
     this.below = this.above = NONE;
     if (blocks.length === 0) return;
     this.locate(blocks, size, strictly ? -1 : Infinity);
     const { block, index } = this;
-    if (index < blocks[block].length) this.above = blocks[block][index];
-    if (index > 0) this.below = blocks[block][index - 1];
-    else if (block > 0) this.below = blocks[block - 1][blocks[block - 1].length - 1];
+    const { jobs } = blocks[block];
+    if (index < jobs.length) this.above = jobs[index];
+    if (index > 0) this.below = jobs[index - 1];
+    else if (block > 0) this.below = blocks[block - 1].jobs[blocks[block - 1].jobs.length - 1];
   }
 
   private shelf(machine: number): Shelf {
     return (this.shelves[machine] ??= { blocks: [], pile: [] });
   }
 
-  private sorted(machine: number): number[][] {
+  private sorted(machine: number): Block[] {
     const { blocks, pile } = this.shelf(machine);
-    for (let job = pile.pop(); job !== undefined; job = pile.pop()) {
-      if (blocks.length === 0) {
-        blocks.push([job]);
-        continue;
-      }
-      this.locate(blocks, this.ledger.sizes[job], this.ledger.serials[job]);
-      const block = blocks[this.block];
-      for (let i = block.push(job) - 1; i > this.index; i--) block[i] = block[i - 1];
-      block[this.index] = job;
-      if (block.length > LONGEST_BLOCK) {
-        blocks.splice(this.block + 1, 0, block.splice(LONGEST_BLOCK / 2));
-      }
-    }
+    for (let i = 0; i < pile.length; i++) this.insert(blocks, pile[i]);
+    if (pile.length > 0) pile.length = 0;
     return blocks;
   }
 
+  private insert(blocks: Block[], job: number): void {
+    const size = this.ledger.sizes[job];
+    if (blocks.length === 0) {
+      blocks.push({ jobs: [job], sizes: [size] });
+      return;
+    }
+    this.locate(blocks, size, this.ledger.serials[job]);
+    const { block, index } = this;
+    const { jobs, sizes } = blocks[block];
+    sizes.push(size);
+    for (let i = jobs.push(job) - 1; i > index; i--) {
+      jobs[i] = jobs[i - 1];
+      sizes[i] = sizes[i - 1];
+    }
+    jobs[index] = job;
+    sizes[index] = size;
+    if (jobs.length <= LONGEST_BLOCK) return;
+    const half = LONGEST_BLOCK / 2;
+    blocks.splice(block + 1, 0, { jobs: jobs.splice(half), sizes: sizes.splice(half) });
+  }
+
   /** Finds the first job past this size and serial, or else the end of the last block. */
-  private locate(blocks: number[][], size: number, serial: number): void {
+  private locate(blocks: Block[], size: number, serial: number): void {
     let low = 0;
     for (let high = blocks.length - 1; low < high;) {
       const middle = (low + high) >> 1;
-      if (this.isPast(blocks[middle][blocks[middle].length - 1], size, serial)) high = middle;
+      if (this.isPast(blocks[middle], blocks[middle].jobs.length - 1, size, serial)) high = middle;
       else low = middle + 1;
     }
     const block = blocks[low];
     this.block = low;
     low = 0;
-    for (let high = block.length; low < high;) {
+    for (let high = block.jobs.length; low < high;) {
       const middle = (low + high) >> 1;
-      if (this.isPast(block[middle], size, serial)) high = middle;
+      if (this.isPast(block, middle, size, serial)) high = middle;
       else low = middle + 1;
     }
     this.index = low;
   }
 
-  private isPast(job: number, size: number, serial: number): boolean {
-    const own = this.ledger.sizes[job];
-    return own > size || (own === size && this.ledger.serials[job] > serial);
+  private isPast({ jobs, sizes }: Block, index: number, size: number, serial: number): boolean {
+    return sizes[index] === size ? this.ledger.serials[jobs[index]] > serial : sizes[index] > size;
   }
 }
