@@ -81,6 +81,13 @@ describe("each step is reached", () => {
     expect(scheduler.save().memory.marked).toEqual([73, 74, 75, 76, 77, 78, 79]);
   });
 
+  test("a later job is not made to pay for the marked ones", () => {
+    const sizes = [204500, ...times(10000, 40), ...times(6000, 32), ...times(1200, 6), 1700];
+    const [before, after] = memories(atCap40(), sizes).slice(-2);
+    expect(before.marked).toHaveLength(6);
+    expect(after).toMatchObject({ marked: before.marked, end: before.end });
+  });
+
   test("a large job clears the marks, and makes earlier large jobs small", () => {
     const [, , before, after] = memories(atCap40(), [900, 800, 1, 90000]);
     expect(before).toMatchObject({ small: [2], marked: [2] });

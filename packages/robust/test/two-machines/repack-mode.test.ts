@@ -50,3 +50,13 @@ test("a tiny job moves nothing, where a slightly larger one sets off a repack", 
     play(createTwoMachinesScheduler({ cap: 3, epsilon: 0.5 }), [24, 5, 5, 5, 6, size]).at(-1);
   expect([lastMoved(2), lastMoved(2.1)]).toEqual([0, 11]);
 });
+
+test("a repack leaves the largest job where it is, on either machine", () => {
+  for (const first of [
+    [24, 5],
+    [5, 24],
+  ]) {
+    const scheduler = createTwoMachinesScheduler({ cap: 3, epsilon: 0.5 });
+    expect(play(scheduler, [...first, 5, 5, 6, 3])).toEqual([0, 0, 0, 0, 0, 11]);
+  }
+});
