@@ -9,23 +9,21 @@ import { largestOf } from "@evenkeel/core/internal";
 import type { Board } from "../board.js";
 import type { Rules, Strategy } from "../rules.js";
 
-const GROWTH = 100;
 const MOST_MACHINES = 64;
 
-/** Counts within t of each other end a round within 2mt jobs. 100^150 is near the largest double. */
+/** Counts within t of each other end a round within 2mt jobs. Past 150, doubles overflow. */
 function longestRound(machines: number): number {
   return Math.min(8 * machines, 150);
 }
 
-/** Parsing rounds alike in every engine, which `**` need not. */
+/** 100^step. Parsing rounds alike in every engine, which `**` need not. */
 function sizeAt(step: number): number {
-  return Number(`1e${step * Math.log10(GROWTH)}`);
+  return Number(`1e${2 * step}`);
 }
 
 function* play(board: Board): Strategy {
   const { machines, cap } = board;
   const longest = longestRound(machines);
-  const close = Math.floor(longest / (2 * machines));
   let widest = 0;
   let step = 0;
   // Once every slot is taken the first machine is full too, so this ends whatever the player moves.
@@ -44,16 +42,23 @@ function* play(board: Board): Strategy {
     const counts = board.usedSlots;
     widest = Math.max(widest, largestOf(counts) - Math.min(...counts));
   }
-  const filled = `Rounds of growing jobs went on until the first machine held ${cap}.`;
-  return widest <= close
+  const sizes = board.jobs.map((job) => job.size);
+  const share = sizes.reduce((sum, size) => sum + size) / machines;
+  const played =
+    `Rounds of growing jobs went on until the first machine held ${cap}, ` +
+    `and job counts differed by up to ${widest}.`;
+  // How close the counts must stay depends on the cap. This is what the proof needs them for.
+  return largestOf(sizes) <= share
     ? {
-        branch: "close-counts",
-        story: `${filled} Job counts never differed by more than ${widest}.`,
+        branch: "short-rounds",
+        story: `${played} The rounds stayed short, so no job is more than a machine's fair share.`,
         premiseHeld: true,
       }
     : {
-        branch: "wide-counts",
-        story: `${filled} Job counts came to differ by ${widest}, so the premise failed.`,
+        branch: "long-rounds",
+        story:
+          `${played} For this cap that let a round run too long: one job is more than a ` +
+          "machine's fair share, so the premise failed.",
         premiseHeld: false,
       };
 }
@@ -67,7 +72,7 @@ export const geometric: Rules = {
     section: "2.1",
     range: `2 ≤ m ≤ ${MOST_MACHINES} and k ≥ 2`,
     defaults: { machines: 3, cap: 200 },
-    byHand: { machines: 2, cap: 5, migration: 0 },
+    byHand: { machines: 2, cap: 6, migration: 0 },
     opponent: "round-robin",
     capCounts: "jobs",
   },
