@@ -8,34 +8,48 @@ import { ExactSums } from "./exact-sums.js";
 import { compareIds, type JobList, listJobs } from "./job-list.js";
 import type { Accessors, Bound, BoundReason, Cap, JobId, MachineOptions } from "./types.js";
 
+/** More than the error of an estimate. An argument further behind is not worth an exact sum. */
+const DOUBT = 1e-8;
+
 interface Argument {
   readonly reason: BoundReason;
   readonly machines: number;
   /** The ranks that those machines must hold, each range from its start up to its end. */
   readonly ranges: readonly (readonly [number, number])[];
+  /** The bound by plain sums. */
+  readonly estimate: number;
 }
 
-/** Of the tm + 1 largest jobs, one machine holds t + 1. */
-function crowding(falling: Float64Array, machines: number): Argument | null {
-  let best = 0;
-  let bestLoad = 0;
+/** The sum of the sizes from each rank on. Added from the small end, so differences stay sharp. */
+function tailsOf(falling: Float64Array): Float64Array {
+  const tails = new Float64Array(falling.length + 1);
+  for (let i = falling.length - 1; i >= 0; i--) tails[i] = tails[i + 1] + falling[i];
+  return tails;
+}
+
+/** Of the tm + j largest jobs, the j machines that hold the most hold at least j(t + 1). */
+function crowding(tails: Float64Array, machines: number): Argument | null {
+  const n = tails.length - 1;
+  let among = 0;
+  let holders = 0;
   let start = 0;
-  let end = 0;
-  let load = 0;
-  for (let t = 1; t * machines < falling.length; t++) {
-    while (end <= t * machines) load += falling[end++];
-    while (start < end - t - 1) load -= falling[start++];
-    if (load > bestLoad) {
-      best = t;
+  let bestLoad = 0;
+  for (let t = 1; t * machines < n; t++) {
+    for (let j = 1, end = t * machines + 1; j < machines && end <= n; j++, end++) {
+      const load = (tails[t * (machines - j)] - tails[end]) / j;
+      if (load <= bestLoad) continue;
       bestLoad = load;
+      among = end;
+      holders = j;
+      start = t * (machines - j);
     }
   }
-  if (best === 0) return null;
-  const among = best * machines + 1;
+  if (among === 0) return null;
   return {
-    reason: { kind: "crowding", among, machines: 1, jobs: best + 1 },
-    machines: 1,
-    ranges: [[among - best - 1, among]],
+    reason: { kind: "crowding", among, machines: holders, jobs: among - start },
+    machines: holders,
+    ranges: [[start, among]],
+    estimate: bestLoad,
   };
 }
 
@@ -66,23 +80,33 @@ function forcedByCap(falling: Float64Array, machines: number, cap: Cap | null): 
       [0, best],
       [n - forced(best), n],
     ],
+    estimate: bestLoad,
   };
+}
+
+/** `commonDivisor` of the sizes times `scale`, a power of two, in the sizes' own unit. */
+function scaledDivisor(sizes: Float64Array, scale: number): number {
+  let divisor = 0;
+  let total = 0;
+  for (let i = 0; i < sizes.length; i++) {
+    let size = sizes[i] * scale;
+    if (!Number.isInteger(size)) return 0;
+    total += size;
+    while (divisor !== 1 && size !== 0 && size !== divisor) {
+      const rest = divisor % size;
+      divisor = size;
+      size = rest;
+    }
+  }
+  return total <= Number.MAX_SAFE_INTEGER ? divisor / scale : 0;
 }
 
 /** The greatest common divisor if every sum of these sizes is a whole number held exactly, else 0. */
 export function commonDivisor(sizes: Float64Array): number {
-  let divisor = 0;
-  let total = 0;
-  for (let i = 0; i < sizes.length; i++) {
-    let size = sizes[i];
-    if (!Number.isInteger(size)) return 0;
-    total += size;
-    while (divisor !== 1 && size !== 0) [divisor, size] = [size, divisor % size];
-  }
-  return total <= Number.MAX_SAFE_INTEGER ? divisor : 0;
+  return scaledDivisor(sizes, 1);
 }
 
-/** `total / parts` rounded up to a multiple of `step`, for whole numbers below 2^53. */
+/** `total / parts` rounded up to a multiple of `step`, for a whole number of steps below 2^53. */
 export function shareRoundedUp(total: number, parts: number, step: number): number {
   const steps = total / step;
   const over = steps % parts;
@@ -103,16 +127,20 @@ export function boundOfFalling(
   largestId: JobId,
 ): Bound {
   if (falling.length === 0 || falling[0] === 0) return { value: 0, reason: { kind: "average" } };
-  const step = commonDivisor(falling);
+  // Halves, quarters and so on add up as exactly as whole numbers do.
+  const step = commonDivisor(falling) || scaledDivisor(falling, 1024);
+  const tails = tailsOf(falling);
   const average: Argument = {
     reason: { kind: "average" },
     machines,
     ranges: [[0, falling.length]],
+    estimate: tails[0] / machines,
   };
-  const others = machines > 1 ? [crowding, forcedByCap].map((f) => f(falling, machines, cap)) : [];
+  const others =
+    machines > 1 ? [crowding(tails, machines), forcedByCap(falling, machines, cap)] : [];
   let best: Bound = { value: falling[0], reason: { kind: "largest", id: largestId } };
   for (const argument of [average, ...others]) {
-    if (argument === null) continue;
+    if (argument === null || argument.estimate * (1 + DOUBT) < best.value) continue;
     const value = evaluate(argument, falling, step);
     if (value > best.value) best = { value, reason: argument.reason };
   }

@@ -155,7 +155,8 @@ class Search {
 
 /** Improves on `homes` until nothing better exists, or `work` steps are spent. */
 export function branchAndBound(problem: Problem, homes: Int32Array, work: number): Solution {
-  if (homes.length > MOST_JOBS || homes.length <= problem.machines) return { homes, proved: false };
+  if (makespanOf(problem, homes) <= problem.bound.value) return { homes, proved: true };
+  if (homes.length > MOST_JOBS) return { homes, proved: false };
   const search = new Search(problem, work);
   while (search.beats(makespanOf(problem, homes))) homes = search.homes.slice();
   return { homes, proved: search.work >= 0 };

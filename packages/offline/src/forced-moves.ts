@@ -15,7 +15,16 @@ export interface Cost {
   readonly size: number;
 }
 
-/** `origins` holds, for each rank, the machine where the job stood, `NEW` or `EVICTED`. */
+/** Where a rebalance sets out from. */
+export interface Change {
+  readonly problem: Problem;
+  /** For each rank, the machine where the job stood, `NEW` or `EVICTED`. */
+  readonly origins: Int32Array;
+  /** A plan that keeps the cap, and makes the forced moves alone. */
+  readonly start: Int32Array;
+  readonly forced: Cost;
+}
+
 export function costOf({ falling }: Problem, origins: Int32Array, homes: Int32Array): Cost {
   const size = new ExactSums(1);
   let moves = 0;

@@ -3,6 +3,7 @@
 // Under "even" only n mod m machines may take the larger count, so the cap drops by one as soon as
 // that many have. Jobs of size zero change no load, and go where the jobs are fewest.
 import type { Problem } from "./problem.js";
+import { Tally } from "./tally.js";
 
 /** The home of a job that has none yet. */
 export const UNPLACED: number = -1;
@@ -41,13 +42,7 @@ class MachineHeap {
 /** Places every job whose home is `UNPLACED`. The others must leave a way to keep the cap. */
 export function placeGreedily(problem: Problem, homes: Int32Array): Int32Array {
   const { falling, machines, cap, fewest } = problem;
-  const loads = new Float64Array(machines);
-  const counts = new Int32Array(machines);
-  for (let job = 0; job < homes.length; job++) {
-    if (homes[job] === UNPLACED) continue;
-    loads[homes[job]] += falling[job];
-    counts[homes[job]]++;
-  }
+  const { loads, counts } = new Tally(problem, homes);
   let { most } = problem;
   let larger = cap === "even" ? homes.length % machines : Infinity;
   for (const count of counts) if (count > fewest) larger--;

@@ -107,19 +107,19 @@ export function rebalance<Item>(
   const start = placeGreedily(problem, liftForced(problem, origins));
   const forced = costOf(problem, origins, start);
   checkForced(forced, budget);
-  const solution = fewMoves({ problem, origins, start, budget }, tolerance);
+  const { homes, bound } = fewMoves({ problem, origins, start, forced }, tolerance, budget);
 
   const moves: Move[] = [];
   for (let job = 0; job < order.length; job++) {
-    const to = solution.homes[job];
+    const to = homes[job];
     if (origins[job] === NEW || origins[job] === to) continue;
     moves.push({ id: jobs.ids?.[order[job]] ?? order[job], from: before[job], to });
   }
   const surviving = falling.filter((_, job) => before[job] !== NONE);
   const homesBefore = before.filter((old) => old !== NONE);
-  return Object.assign(planOf(jobs, problem, solution), {
+  return Object.assign(planOf(jobs, { ...problem, bound }, { homes, proved: false }), {
     moves,
-    movedSize: costOf(problem, origins, solution.homes).size,
+    movedSize: costOf(problem, origins, homes).size,
     forcedMoves: forced.moves,
     makespanBefore: largestOf(loadsOf(surviving, homesBefore, previous.machines)),
   });
