@@ -2,10 +2,7 @@
 import type { Scheduler } from "@evenkeel/core";
 import { balance, balanceTwoMachines } from "@evenkeel/offline";
 import { createGreedyScheduler } from "@evenkeel/online";
-import {
-  createTwoMachinesScheduler,
-  type TwoMachinesScheduler,
-} from "../../packages/robust/src/two-machines.js";
+import { createTwoMachinesScheduler, type TwoMachinesScheduler } from "@evenkeel/robust";
 import { mean, percent, printTable, timed, uniformSizes, validated } from "../measure.js";
 import { readCases } from "../workloads.js";
 

@@ -12,6 +12,8 @@ export interface AlgorithmOptions extends SchedulerOptions {
   readonly tolerance?: number;
   /** The accuracy of a scheme. Smaller is closer to the optimum, and moves more. */
   readonly epsilon?: number;
+  /** The name of the ordinal pattern to follow. */
+  readonly pattern?: string;
   /** No job will be larger than this. */
   readonly maxSize?: number;
   /** About how many jobs will come. */
