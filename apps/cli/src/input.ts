@@ -1,0 +1,99 @@
+// Files and standard input, as bytes and as jobs.
+import { createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
+import type { Readable } from "node:stream";
+import { EvenkeelError } from "@evenkeel/core";
+import { combineJobs, type JobFile, limits, type PlanFile, readJobs, readPlan } from "@evenkeel/io";
+import type { ReadOptions } from "@evenkeel/io";
+import type { ReadFlags } from "./flags.js";
+import { systemError } from "./system-error.js";
+import { warn } from "./terminal.js";
+
+export const STDIN = "-";
+
+let stdinTaken = false;
+
+export function nameOf(path: string): string {
+  return path === STDIN ? "standard input" : path;
+}
+
+export function readOptions(path: string, flags: ReadFlags): ReadOptions {
+  const { idColumn, sizeColumn, classColumn, decimal, encoding, sheet } = flags;
+  return { name: nameOf(path), idColumn, sizeColumn, classColumn, decimal, encoding, sheet };
+}
+
+export function openInput(path: string): Readable {
+  if (path !== STDIN) return createReadStream(path);
+  if (stdinTaken) throw new EvenkeelError("INVALID_OPTION", "- can stand for only one file");
+  stdinTaken = true;
+  // Node would present a folder as input that is merely empty.
+  return fstatSync(0).isDirectory() ? createReadStream("", { fd: 0 }) : process.stdin;
+}
+
+export async function* chunksOf(input: Readable, path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* input;
+  } catch (error) {
+    throw systemError("read", nameOf(path), error);
+  }
+}
+
+function checkLength(bytes: number, path: string): void {
+  if (bytes <= limits.fileBytes) return;
+  throw new EvenkeelError(
+    "LIMIT_EXCEEDED",
+    `${nameOf(path)} is past the limit of ${limits.fileBytes / 2 ** 20} MiB; use several files`,
+  );
+}
+
+/** All the chunks as one array. Stops as soon as they are past the limit. */
+export async function gather(
+  chunks: AsyncIterable<Uint8Array>,
+  path: string,
+  first: Uint8Array = new Uint8Array(),
+): Promise<Uint8Array> {
+  const all = [first];
+  let length = first.length;
+  for await (const chunk of chunks) {
+    checkLength((length += chunk.length), path);
+    all.push(chunk);
+  }
+  return Buffer.concat(all);
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  try {
+    const stats = path === STDIN ? undefined : statSync(path);
+    if (!stats?.isFile()) return await gather(chunksOf(openInput(path), path), path);
+    checkLength(stats.size, path);
+    return readFileSync(path);
+  } catch (error) {
+    throw systemError("read", nameOf(path), error);
+  }
+}
+
+/** The jobs of these files, or of standard input if there are none. Prints their warnings. */
+export async function readJobFiles(paths: readonly string[], flags: ReadFlags): Promise<JobFile> {
+  if (paths.length === 0 && process.stdin.isTTY) {
+    throw new EvenkeelError("INVALID_OPTION", "name a file of jobs, or - to type them in");
+  }
+  const files: JobFile[] = [];
+  for (const path of paths.length > 0 ? paths : [STDIN]) {
+    files.push(readJobs(await readBytes(path), readOptions(path, flags)));
+  }
+  const all = files.length === 1 ? files[0] : combineJobs(files);
+  warn(...all.warnings);
+  return all;
+}
+
+/** The flags are meant for the job files, so they apply to the plan only if it needs them. */
+export async function readPlanFile(path: string, flags: ReadFlags): Promise<PlanFile> {
+  const bytes = await readBytes(path);
+  let file: PlanFile;
+  try {
+    file = readPlan(bytes, { name: nameOf(path), encoding: flags.encoding });
+  } catch {
+    file = readPlan(bytes, readOptions(path, flags));
+  }
+  warn(...file.warnings);
+  return file;
+}
