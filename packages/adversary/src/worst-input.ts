@@ -33,13 +33,13 @@ export interface SearchOptions {
   readonly machines: number;
   /** The most jobs on one machine. */
   readonly cap?: number | null;
-  /** The longest input. By default all that fit under the cap, or 3m with none, and at most 24. */
+  /** The longest input. By default m × k, or m × max(3, m) with no cap, and at most 24. */
   readonly jobs?: number;
   /** Sizes are whole numbers from 0 to this, by default 1,000,000. */
   readonly maxSize?: number;
   /** A budget, as in `duel`. */
   readonly migration?: number;
-  /** How many inputs to try, by default 5,000. Shrinking takes at most 2,000 more. */
+  /** How many inputs to try, by default 5,000. Shrinking may take as many again, up to 2,000. */
   readonly tries?: number;
   /** The same seed gives the same result. By default 1. */
   readonly seed?: number;
@@ -171,7 +171,7 @@ export function findWorstInput(
 ): WorstInput {
   const settings = readSettings(options);
   const { machines, cap, maxSize } = settings;
-  const usual = Math.min(machines * (cap ?? 3), DEFAULT_JOBS);
+  const usual = Math.min(machines * (cap ?? Math.max(3, machines)), DEFAULT_JOBS);
   const jobs = checkSearchSize(checkWhole("jobs", options.jobs ?? usual, 1), "job");
   const tries = checkWhole("tries", options.tries ?? 5000, 1);
   const seed = checkWhole("seed", options.seed ?? 1, 0);
@@ -193,7 +193,7 @@ export function findWorstInput(
     worst = trial;
     return true;
   }
-  shrink(worst.sizes.slice(0, worst.length), keeps, SHRINK_TRIES);
+  shrink(worst.sizes.slice(0, worst.length), keeps, Math.min(tries, SHRINK_TRIES));
 
   const { makespan, promised, violation } = worst;
   const sizes = worst.sizes.slice(0, worst.length);

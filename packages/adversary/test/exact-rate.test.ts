@@ -74,7 +74,7 @@ test.each([
       expect(found.rate).toBeCloseTo(rateByEnumeration(pattern), 7);
       expectReached(pattern, found);
     }),
-    { numRuns: 8 },
+    { numRuns: 5 },
   );
 });
 

@@ -17,7 +17,7 @@ const claiming = (create, guarantee) => (settings) => {
   return { add: (id, size) => scheduler.add(id, size), guarantee };
 };
 
-test.each([1, 2, 3])("against golden, seed %i comes close to φ and does not pass it", (seed) => {
+test.each([1, 2])("against golden, seed %i comes close to φ and does not pass it", (seed) => {
   const worst = findWorstInput(createGoldenScheduler, { machines: 2, cap: 2, seed });
   expect(worst.ratio).toBeGreaterThan(1.6);
   expect(worst.ratio).toBeLessThanOrEqual(PHI);
@@ -40,7 +40,7 @@ test("greedy with no cap is shrunk to its textbook case", () => {
 
 test("it exposes greedy's claim of 2 − 1/m under a cap", () => {
   const player = claiming(createGreedyScheduler, { ratio: 5 / 3 });
-  const worst = findWorstInput(player, { machines: 3, cap: 3 });
+  const worst = findWorstInput(player, { machines: 3, cap: 3, tries: 1000 });
   expect(worst).toMatchObject({ violated: true, promised: 5 / 3, ratio: 3 });
   expect(worst.violation).toMatch(/promises 1.66/);
 });

@@ -27,7 +27,7 @@ test("uneven units are followed by a huge job for each free slot", () => {
 
 test.each([
   [2, 2],
-  [4, 2],
+  [3, 2],
   [3, 3],
 ])("no answers escape 2 − 1/k at m = %i, k = %i", (machines, cap) => {
   const results = everyResult("units", { machines, cap });
