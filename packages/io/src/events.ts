@@ -2,8 +2,9 @@
 import { isSize, quote } from "@evenkeel/core/internal";
 import { Context } from "./context.js";
 import { encodingOf } from "./decode.js";
-import { isFields, parseJson, textOf } from "./json.js";
+import { type Fields, isFields, parseJsonLine, textOf } from "./json.js";
 import { limits } from "./limits.js";
+import { isQuantity } from "./quantity.js";
 import type { FileJob, ReadOptions } from "./types.js";
 
 /** Tell the two apart with `"remove" in event`. */
@@ -11,24 +12,68 @@ export type JobEvent = FileJob | { readonly remove: string };
 
 const FORMS = 'use {"id":"a","size":3} or {"remove":"a"}';
 
-/** The event on a line, or null for a blank line. `line` counts from 1, for messages. */
+function field(event: Fields, key: string | number): unknown {
+  return Object.hasOwn(event, key) ? event[key] : undefined;
+}
+
+/** A line cannot wait for the rest of its column, so only plain digits count as a size in quotes. */
+function sizeIn(event: Fields, options: ReadOptions): unknown {
+  const size = field(event, options.sizeColumn ?? "size");
+  const isPlain = typeof size === "string" && /^\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(size);
+  return isPlain && options.decimal !== "comma" ? Number(size) : size;
+}
+
+/**
+ * The event on a line, or null for a blank line. `line` counts from 1, for messages. The options
+ * for columns name other keys than "id", "size" and "class".
+ */
 export function parseEvent(text: string, line: number, options: ReadOptions = {}): JobEvent | null {
   if (text.trim() === "") return null;
   const context = new Context(options);
-  const { value } = parseJson(text, context, line);
-  if (!isFields(value)) throw context.error("INVALID_INPUT", line, `this is no event; ${FORMS}`);
-  if ("remove" in value) return { remove: textOf(value.remove, "the id", line, context) };
-  const id = textOf(value.id, "the id", line, context);
-  if (!isSize(value.size)) {
-    throw context.error("INVALID_SIZE", line, `job ${quote(id)} has size ${quote(value.size)}`);
+  const event = parseJsonLine(text, line, context);
+  if (!isFields(event)) throw context.error("INVALID_INPUT", line, `this is no event; ${FORMS}`);
+  const given = field(event, options.idColumn ?? "id");
+  if ((given === undefined) === (event.remove === undefined)) {
+    const fault = given === undefined ? 'neither "id" nor "remove"' : 'both "id" and "remove"';
+    throw context.error("INVALID_INPUT", line, `this event has ${fault}; ${FORMS}`);
   }
-  if (value.class === undefined) return { id, size: value.size };
-  return { id, size: value.size, class: textOf(value.class, "the class", line, context) };
+  if (given === undefined) return { remove: textOf(event.remove, "the id", line, context) };
+
+  const id = textOf(given, "the id", line, context);
+  const size = sizeIn(event, options);
+  if (!isSize(size)) {
+    const fault =
+      size === undefined
+        ? `no size; ${FORMS}`
+        : `size ${quote(size)}; use a finite number of at least 0`;
+    throw context.error("INVALID_SIZE", line, `job ${quote(id)} has ${fault}`);
+  }
+  const jobClass = field(event, options.classColumn ?? "class") ?? "";
+  if (jobClass === "") return { id, size: size + 0 };
+  return { id, size: size + 0, class: textOf(jobClass, "the class", line, context) };
+}
+
+/** A faulty event counts too, so that a program at the other end of a pipe hears of it at once. */
+function isEvent(line: string, options: ReadOptions): boolean {
+  let event: Fields;
+  try {
+    event = JSON.parse(line) as Fields;
+  } catch {
+    return /^\{\s*["']?(?:id|size|remove)\b.*\}\s*$/.test(line) && !/\}\s*\{|\[/.test(line);
+  }
+  if (event.remove !== undefined)
+    return typeof event.remove === "string" || Object.keys(event).length === 1;
+  const idKey = String(options.idColumn ?? "id");
+  if (field(event, idKey) === undefined) return false;
+  // Sizes under other keys, or with units, are for the reader of whole files.
+  const isAmount = ([key, value]: [string, unknown]): boolean =>
+    key !== idKey && (typeof value === "object" ? value !== null : isQuantity(String(value)));
+  return typeof sizeIn(event, options) === "number" || !Object.entries(event).some(isAmount);
 }
 
 /**
  * Whether input that starts with these bytes is events, to be answered line by line. If not, it is
- * for `readJobs`. Undefined until the first line is complete: ask again with more bytes, or with
+ * for `readJobs`. Undefined while it is too early to tell: ask again with more bytes, or with
  * `ended` once there are no more.
  */
 export function startsWithEvent(
@@ -36,9 +81,13 @@ export function startsWithEvent(
   ended: boolean = false,
   options: ReadOptions = {},
 ): boolean | undefined {
+  if (bytes.length < 3 && !ended) return undefined;
   const head = bytes.subarray(0, limits.lineLength);
-  const text = new TextDecoder(encodingOf(head, options.encoding)).decode(head).trimStart();
+  const decoder = new TextDecoder(encodingOf(head, options.encoding));
+  const text = decoder.decode(head, { stream: true }).trimStart();
+  if (text !== "" && text[0] !== "{") return false;
   const end = text.search(/[\r\n]/);
-  if (end < 0 && !ended) return head.length < bytes.length ? false : undefined;
-  return /^\{.*"(id|remove)"\s*:.*\}\s*$/.test(end < 0 ? text : text.slice(0, end));
+  if (end < 0 && head.length < bytes.length) return false;
+  if (end < 0 && !ended) return undefined;
+  return isEvent(end < 0 ? text : text.slice(0, end), options);
 }

@@ -1,3 +1,4 @@
+export { combineJobs } from "./combine-jobs.js";
 export { describeSource } from "./describe-source.js";
 export { parseEvent, startsWithEvent } from "./events.js";
 export type { JobEvent } from "./events.js";
@@ -6,8 +7,10 @@ export type { Limits } from "./limits.js";
 export { createLineDecoder } from "./line-decoder.js";
 export type { LineDecoder } from "./line-decoder.js";
 export type { TableOptions } from "./plan-table.js";
-export { combineJobs, readJobs, readNames, readPlan } from "./read-jobs.js";
-export type { NameFile } from "./read-jobs.js";
+export { readJobs } from "./read-jobs.js";
+export { readNames } from "./read-names.js";
+export type { NameFile } from "./read-names.js";
+export { readPlan } from "./read-plan.js";
 export type {
   FileJob,
   JobFile,

@@ -13,7 +13,15 @@ export interface Outline {
   readonly lines: number[];
 }
 
-const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+export interface JsonValues {
+  readonly values: unknown[];
+  /** Where each value starts. */
+  readonly lines: number[];
+  /** Of the first value. */
+  readonly outline: Outline;
+}
+
+const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 export function isFields(value: unknown): value is Fields {
@@ -21,7 +29,7 @@ export function isFields(value: unknown): value is Fields {
 }
 
 class Scan {
-  readonly outline: Outline = { keys: [], lines: [] };
+  readonly #outline: Outline = { keys: [], lines: [] };
   #at = 0;
   #values = 0;
   #line: number;
@@ -34,8 +42,29 @@ class Scan {
     this.#context = context;
     this.#line = line;
     this.#path = path;
+  }
+
+  /** The values that follow one another at the top level, as in JSON lines. */
+  values(most: number): JsonValues {
+    const values: unknown[] = [];
+    const lines: number[] = [];
+    do {
+      if (values.length === limits.rows) {
+        throw this.#context.pastLimit(this.#line, limits.rows, "items", "split the file");
+      }
+      if (values.length === most) throw this.#expected("the end of the line");
+      this.#next();
+      const start = this.#at;
+      lines.push(this.#line);
+      this.#value(0, values.length === 0);
+      values.push(JSON.parse(this.#text.slice(start, this.#at)));
+    } while (this.#next() !== undefined);
+    return { values, lines, outline: this.#outline };
+  }
+
+  outline(): Outline {
     this.#value(0, true);
-    if (this.#next() !== undefined) throw this.#expected("the end");
+    return this.#outline;
   }
 
   /** The next character that is not white space. */
@@ -112,9 +141,9 @@ class Scan {
       if (count > 0 && this.#next() !== ",") throw this.#expected(`a comma or ${close}`);
       if (count > 0) this.#at++;
       this.#next();
-      if (wanted) this.outline.lines.push(this.#line);
+      if (wanted) this.#outline.lines.push(this.#line);
       const key = seen && this.#key(seen);
-      if (wanted && key !== null) this.outline.keys.push(key);
+      if (wanted && key !== null) this.#outline.keys.push(key);
       this.#value(depth + 1, onPath && key === this.#path[depth]);
     }
     this.#at++;
@@ -123,17 +152,15 @@ class Scan {
 
 /** The outline of the list or object that these keys lead to. */
 export function outlineJson(text: string, context: Context, path: readonly string[]): Outline {
-  return new Scan(text, context, 1, path).outline;
+  return new Scan(text, context, 1, path).outline();
 }
 
-/** The value of a text that starts on the given line, and the outline of its top level. */
-export function parseJson(
-  text: string,
-  context: Context,
-  line: number = 1,
-): { value: unknown; outline: Outline } {
-  const { outline } = new Scan(text, context, line, []);
-  return { value: JSON.parse(text), outline };
+export function parseJson(text: string, context: Context): JsonValues {
+  return new Scan(text, context, 1, []).values(Infinity);
+}
+
+export function parseJsonLine(text: string, line: number, context: Context): unknown {
+  return new Scan(text, context, line, []).values(1).values[0];
 }
 
 /** An id or a name from JSON as text. */

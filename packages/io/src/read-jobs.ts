@@ -1,50 +1,71 @@
-import Papa from "papaparse";
+import { firstRepeat, quote } from "@evenkeel/core/internal";
 import { Context } from "./context.js";
-import { decode } from "./decode.js";
-import type { JobFile, PlanFile, Reading, ReadOptions } from "./types.js";
+import type { Grid } from "./grid.js";
+import { jsonGrid } from "./json-grid.js";
+import { isPlanJson, readPlanJson } from "./plan-json.js";
+import { type Content, recognise } from "./recognise.js";
+import { readJsonReport } from "./reports/json-report.js";
+import { readJUnit } from "./reports/junit.js";
+import { type Report, reportJobs } from "./reports/report.js";
+import { readTable } from "./table.js";
+import { readTextTable } from "./text-table.js";
+import type { FileJob, JobFile, PlanFile, ReadOptions } from "./types.js";
 
-function rowsOf(input: Uint8Array | string, context: Context): string[][] {
-  const text = typeof input === "string" ? input : decode(input, context);
-  return Papa.parse<string[]>(text, { skipEmptyLines: true }).data.slice(1);
+export function gridOf(content: Content, context: Context): Grid {
+  if (content.kind === "workbook") return content.grid;
+  if (content.kind === "json") return jsonGrid(content.text, content.json, context);
+  if (content.kind === "text") return readTextTable(content.text, context);
+  const message = "this is XML or HTML, but no JUnit report; save the table as CSV or .xlsx";
+  throw context.error("INVALID_INPUT", null, message);
 }
 
-/** The jobs of a file, whose format is recognised from its content. */
+/** `lines` says where each id stands, if that is known. */
+export function checkRepeats(
+  ids: readonly string[],
+  lines: ArrayLike<number> | null,
+  context: Context,
+): void {
+  const repeat = firstRepeat(ids);
+  if (repeat < 0) return;
+  const id = quote(ids[repeat]);
+  if (lines === null) throw context.error("DUPLICATE_ID", null, `job ${id} is placed twice`);
+  const first = `${context.counted} ${lines[ids.indexOf(ids[repeat])]}`;
+  const message = `the id ${id} is already on ${first}; give each job an id of its own, or use --id-column`;
+  throw context.error("DUPLICATE_ID", lines[repeat], message);
+}
+
+function jobsOfPlan({ plan, warnings, sources }: PlanFile, context: Context): JobFile {
+  checkRepeats(plan.ids, null, context);
+  const jobs = plan.ids.map((id, job): FileJob => {
+    const [size, jobClass] = [plan.sizes[job], plan.classes?.[job]];
+    return typeof jobClass === "string" ? { id, size, class: jobClass } : { id, size };
+  });
+  return { jobs, warnings, sources };
+}
+
+function reportOf(content: Content, context: Context): Report | undefined {
+  if (content.kind === "xml") return readJUnit(content.text, context);
+  if (content.kind !== "json" || content.json.values.length > 1) return undefined;
+  return readJsonReport(content.json.values[0], context);
+}
+
+/**
+ * The jobs of a table, a workbook, JSON, a plan or a test report. The format is recognised from the
+ * content, and empty input is no jobs. What can be read in two ways throws `AMBIGUOUS_INPUT`.
+ */
 export function readJobs(input: Uint8Array | string, options: ReadOptions = {}): JobFile {
   const context = new Context(options);
-  const jobs = rowsOf(input, context).map(([id, size]) => ({ id, size: Number(size) }));
-  const source = { name: context.name, format: "CSV", jobCount: jobs.length, numbered: false };
+  const content = recognise(input, context);
+  if (isPlanJson(content)) return jobsOfPlan(readPlanJson(content.json, context), context);
+  const report = reportOf(content, context);
+  if (report !== undefined) return reportJobs(report, context);
+
+  const { jobs, lines, source } = readTable(gridOf(content, context), false, context);
+  if (!source.numbered)
+    checkRepeats(
+      jobs.map((job) => job.id),
+      lines,
+      context,
+    );
   return { jobs, warnings: context.warnings, sources: [source] };
-}
-
-/** The jobs of several files as one list. */
-export function combineJobs(files: readonly JobFile[]): JobFile {
-  return {
-    jobs: files.flatMap((file) => file.jobs),
-    warnings: files.flatMap((file) => file.warnings),
-    sources: files.flatMap((file) => file.sources),
-  };
-}
-
-/** Names in rank order. */
-export interface NameFile extends Pick<Reading, "warnings"> {
-  readonly names: string[];
-}
-
-/** One name to a line, or the id column of a table. */
-export function readNames(input: Uint8Array | string, options: ReadOptions = {}): NameFile {
-  const context = new Context(options);
-  return { names: rowsOf(input, context).map(([id]) => id), warnings: context.warnings };
-}
-
-/** A plan in JSON, or a table of id, size and machine. */
-export function readPlan(input: Uint8Array | string, options: ReadOptions = {}): PlanFile {
-  const rows = rowsOf(input, new Context(options));
-  const machineNames = [...new Set(rows.map((row) => row[2]))].sort();
-  const plan = {
-    machines: machineNames.length,
-    ids: rows.map((row) => row[0]),
-    sizes: rows.map((row) => Number(row[1])),
-    assignment: rows.map((row) => machineNames.indexOf(row[2])),
-  };
-  return { plan, machineNames, warnings: [], sources: [] };
 }

@@ -73,6 +73,6 @@ export interface NamedPlan {
 
 /** A plan read from a file. Its figures are claims: `verify` checks them. */
 export interface PlanFile extends NamedPlan, Reading {
-  readonly plan: NamedPlan["plan"] & { readonly ids: readonly string[] };
+  readonly plan: Omit<NamedPlan["plan"], "ids"> & { readonly ids: readonly string[] };
   readonly machineNames: readonly string[];
 }

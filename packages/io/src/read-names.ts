@@ -1,0 +1,84 @@
+// A ranking: names alone, in order. Sizes are not needed, and are not looked at.
+import { askedFor, chooseId, describeColumns } from "./choose-columns.js";
+import { isCalled, roleOf } from "./column-names.js";
+import { Context } from "./context.js";
+import { isRule, readDelimited, readDrawn, sampleRows } from "./delimited.js";
+import type { Cell, Grid } from "./grid.js";
+import { findHeader, type Header } from "./header.js";
+import { isQuantity } from "./quantity.js";
+import { checkRepeats, gridOf } from "./read-jobs.js";
+import { recognise } from "./recognise.js";
+import { nameIn } from "./table.js";
+import { readLines } from "./text-table.js";
+import type { Reading, ReadOptions } from "./types.js";
+
+/** Names in file order. */
+export interface NameFile extends Pick<Reading, "warnings"> {
+  readonly names: string[];
+}
+
+function isIdTitle(cell: Cell, { options }: Context): boolean {
+  return roleOf(cell) === "id" || roleOf(cell) === "name" || isCalled(cell, options.idColumn);
+}
+
+/** "Smith, Jo" and "Team 7" are names, so it takes a header, tabs or numbers to make a table. */
+function textGrid(text: string, context: Context): Grid {
+  const sample = text.slice(0, 1 << 16);
+  if (/^"?sep=/i.test(text)) return gridOf({ kind: "text", text }, context);
+  if (sample.includes("|") && sample.split("\n").some(isRule)) return readDrawn(text, context);
+  const delimiter = ["\t", ";", ",", "|"].find((candidate) => {
+    const rows = sampleRows(sample, candidate);
+    const cut = rows.filter((cells) => cells.length > 1);
+    if (cut.some((cells) => cells.some((cell) => isIdTitle(cell, context)))) return true;
+    const telling = cut.filter(
+      (cells) => candidate === "\t" || cells.includes("") || cells.some(isQuantity),
+    );
+    const table = context.options.idColumn === undefined ? telling : cut;
+    return (
+      table.length > 0 && table.length * 2 >= rows.filter((cells) => cells.join("") !== "").length
+    );
+  });
+  return delimiter === undefined
+    ? readLines(text, context)
+    : readDelimited(text, delimiter, context);
+}
+
+function headerOf(grid: Grid, context: Context): Header {
+  if (grid.header !== undefined) return findHeader(grid, context);
+  const none = { row: -1, titles: grid.columns.map(() => ""), start: 0 };
+  if (grid.columns.length > 1) {
+    const header = findHeader(grid, context);
+    return header.row < 0 ? none : header;
+  }
+  // In a plain list, "test" or "file" is more likely a name than a header.
+  const [first] = grid.columns[0];
+  const titled =
+    /^(?:id|name)s?$/i.test(String(first)) || isCalled(first, context.options.idColumn);
+  return titled ? { row: 0, titles: [String(first)], start: 1 } : none;
+}
+
+/** One name to a line, a JSON list of names, or the id column of a table. Repeats are an error. */
+export function readNames(input: Uint8Array | string, options: ReadOptions = {}): NameFile {
+  const context = new Context(options);
+  const content = recognise(input, context);
+  const grid = content.kind === "text" ? textGrid(content.text, context) : gridOf(content, context);
+  if (grid.height === 0 || grid.columns.length === 0)
+    return { names: [], warnings: context.warnings };
+
+  const header = headerOf(grid, context);
+  const all = describeColumns(grid, header);
+  const used = all.filter(({ sample }) => sample.length > 0);
+  const { index } = askedFor(all, "id", context) ?? chooseId(used, used) ?? all[0];
+  const isPlan = all.some(({ role }) => role === "machine");
+  const lines = grid.lines.slice(header.start);
+  const names = grid.columns[index].slice(header.start).map((cell, i) => {
+    if (cell !== "") return nameIn(cell, grid, header.start + i, isPlan, context);
+    throw context.error(
+      "INVALID_ID",
+      lines[i],
+      "the name is missing; give one, or use --id-column",
+    );
+  });
+  checkRepeats(names, lines, context);
+  return { names, warnings: context.warnings };
+}
