@@ -35,7 +35,8 @@ export class RowPair {
   constructor(ledger: Ledger, pure: LiveRow, mixed: LiveRow) {
     this.pure = pure;
     this.mixed = mixed;
-    this.lightest = new LightestAllowed(ledger, (i) => (pure.taken[i] & mixed.taken[i]) === 0);
+    this.lightest = new LightestAllowed(ledger.loads);
+    if (pure.filled > 0) for (let i = 0; i < ledger.machines; i++) this.barIfServed(i);
   }
 
   get full(): boolean {
@@ -46,6 +47,11 @@ export class RowPair {
   fill(machine: number): number {
     const row = this.pure.taken[machine] === 0 ? this.pure : this.mixed;
     row.fill(machine);
+    this.barIfServed(machine);
     return row.number;
+  }
+
+  private barIfServed(machine: number): void {
+    if ((this.pure.taken[machine] & this.mixed.taken[machine]) === 1) this.lightest.bar(machine);
   }
 }

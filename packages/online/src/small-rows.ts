@@ -27,10 +27,7 @@ export class SmallRows {
     this.machines = ledger.machines;
     this.newNumber = newNumber;
     this.cursors = new Int32Array(ledger.machines);
-    this.lightest = new LightestAllowed(
-      ledger,
-      (machine) => this.unused > 0 || this.advance(machine) < this.numbers.length,
-    );
+    this.lightest = new LightestAllowed(ledger.loads);
   }
 
   /** The numbers of the rows in use, from the front. */
@@ -41,7 +38,8 @@ export class SmallRows {
   /** Adds empty rows until there are this many in all. */
   topUp(count: number): void {
     this.unused = count - this.queued;
-    this.lightest.reset();
+    this.lightest.allowAll();
+    this.barServed(0, this.machines);
   }
 
   /** Takes in a row that is not full, with jobs on these machines. */
@@ -55,8 +53,10 @@ export class SmallRows {
   /** Takes the first free slot of this machine. A row that this makes full leaves the queue. */
   fill(machine: number): { number: number; full: boolean } {
     const place = this.advance(machine);
-    this.open(place);
+    const opened = this.open(place);
     this.cursors[machine]++;
+    if (opened) this.barServed(0, this.machines);
+    else this.barServed(machine, machine + 1);
     const number = this.numbers[place];
     const full = ++this.filled[place] === this.machines;
     if (full) this.drop(place);
@@ -91,11 +91,20 @@ export class SmallRows {
     return (this.cursors[machine] = place);
   }
 
-  /** If the place is past the end of the queue, puts an unused row there. */
-  private open(place: number): void {
-    if (place < this.numbers.length) return;
+  /** If the place is past the end of the queue, puts an unused row there, and says so. */
+  private open(place: number): boolean {
+    if (place < this.numbers.length) return false;
     this.unused--;
     this.adopt(this.newNumber(), []);
+    return true;
+  }
+
+  /** Bars those machines of a range that have a job in every row. */
+  private barServed(start: number, end: number): void {
+    if (this.unused > 0) return;
+    for (let machine = start; machine < end; machine++) {
+      if (this.advance(machine) === this.numbers.length) this.lightest.bar(machine);
+    }
   }
 
   private drop(place: number): void {

@@ -1,4 +1,12 @@
-// Large jobs go to the lightest machine, and small ones to the machine with the most free slots.
+// A rule for caps that will fill, when a free slot is worth as much as a low load.
+//
+// Greedy lets the light machines spend their slots on small jobs, and the last large jobs must then
+// go to heavy ones. So there are two lanes. A job at least as large as the mean so far goes to the
+// least-loaded machine with room. A smaller one goes there only while that machine has slots to
+// spare, and else to the machine with the most free slots, the heaviest on a tie.
+//
+// This is not in the paper. Under a cap, only the ratio of any plan is proved: min(m, k). With no
+// cap there are always slots to spare, and the rule is greedy.
 import type {
   Guarantee,
   JsonObject,
@@ -7,7 +15,10 @@ import type {
   SchedulerOptions,
   SchedulerState,
 } from "@evenkeel/core";
-import { BaseScheduler, checkWhole, describeScheduler } from "@evenkeel/core/internal";
+import { BaseScheduler, checkWhole, describeScheduler, Tournament } from "@evenkeel/core/internal";
+
+/** The free slots that a machine keeps back, per job that the average machine has yet to get. */
+const RESERVE = 3 / 4;
 
 export interface TwoLaneOptions extends SchedulerOptions {
   /** About how many jobs will come. By default, enough to fill every slot. */
@@ -16,6 +27,9 @@ export interface TwoLaneOptions extends SchedulerOptions {
 
 class TwoLaneScheduler extends BaseScheduler {
   private readonly expectedJobs?: number;
+  /** The machines that held `fewest` jobs, by falling load. Some may have got another since. */
+  private readonly roomy = new Tournament(this.machines, () => Infinity);
+  private fewest = -1;
 
   constructor(options: TwoLaneOptions, saved?: SchedulerState) {
     super("two-lane", options, saved);
@@ -29,20 +43,38 @@ class TwoLaneScheduler extends BaseScheduler {
 
   protected arrive(job: number): void {
     const { ledger } = this;
-    const { counts, loads } = ledger;
-    let best = ledger.lightWithRoom.winner;
-    const binds = (this.expectedJobs ?? Infinity) > ledger.cap;
-    if (binds && ledger.sizes[job] < ledger.total / ledger.count) {
-      for (let i = 0; i < this.machines; i++) {
-        if (counts[i] < counts[best] || (counts[i] === counts[best] && loads[i] > loads[best]))
-          best = i;
-      }
-    }
-    ledger.put(job, best);
+    const lightest = ledger.lightWithRoom.winner;
+    const large = ledger.sizes[job] >= ledger.total / ledger.count;
+    ledger.put(job, large || this.canSpareSlot(lightest) ? lightest : this.roomiest());
   }
 
   protected override settings(): JsonObject {
     return this.expectedJobs === undefined ? {} : { expectedJobs: this.expectedJobs };
+  }
+
+  private canSpareSlot(machine: number): boolean {
+    const { machines, expectedJobs = Infinity } = this;
+    const { cap, count, counts } = this.ledger;
+    if (cap === Infinity) return true;
+    // Once more jobs have come than were expected, the hint says nothing of how many are left.
+    const expected = Math.min(count <= expectedJobs ? expectedJobs : Infinity, machines * cap);
+    return cap - counts[machine] - 1 >= (RESERVE * (expected - count)) / machines;
+  }
+
+  private roomiest(): number {
+    const { roomy } = this;
+    const { counts, loads } = this.ledger;
+    for (;;) {
+      const machine = roomy.winner;
+      if (machine < 0) {
+        this.fewest = counts.reduce((a, b) => Math.min(a, b));
+        counts.forEach((count, i) => count === this.fewest && roomy.set(i, -loads[i]));
+      } else if (counts[machine] === this.fewest) {
+        return machine;
+      } else {
+        roomy.set(machine, Infinity);
+      }
+    }
   }
 }
 
