@@ -202,9 +202,10 @@ export const robustOrdinal: SchedulerAlgorithm = /* @__PURE__ */ describeSchedul
     summary: "Keeps the jobs in an ordinal pattern, moving one job of each smaller size class.",
     range: "any m and k; migration above 1",
     guarantee: "ratio (1 + ε) · 81/41, or (1 + ε)(2 − 1/m) with no cap; migration (1 + ε)/ε",
-    options: ["epsilon", "migration"],
+    options: ["epsilon", "migration", "pattern"],
     departures: true,
     capCounts: "jobs",
   },
-  (options, saved) => new RobustOrdinalScheduler(options, saved),
+  // The constructor checks that the pattern's name is a known one.
+  (options, saved) => new RobustOrdinalScheduler(options as RobustOrdinalOptions, saved),
 );
