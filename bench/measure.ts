@@ -1,6 +1,10 @@
 // What the benchmarks share: clocks, inputs, validation and tables.
+import { join } from "node:path";
 import { type ClaimedPlan, verify } from "@evenkeel/core";
 import { seededRandom } from "@evenkeel/core/internal";
+
+/** `pnpm bench` builds it, and runs from the root. */
+export const COMMAND: string = join(process.cwd(), "apps/cli/dist/evenkeel.js");
 
 export interface Timed<T> {
   readonly result: T;

@@ -1,13 +1,14 @@
 // Bundles the command with everything that it needs. Each subcommand is a chunk of its own, so
 // that a run loads only the code that it uses.
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+import { licencesOf } from "../../scripts/licences.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 
 rmSync(`${here}dist`, { recursive: true, force: true });
-buildSync({
+const { metafile } = buildSync({
   absWorkingDir: here,
   entryPoints: ["src/evenkeel.ts"],
   tsconfig: "../../tsconfig.json",
@@ -15,6 +16,7 @@ buildSync({
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
   splitting: true,
+  metafile: true,
   platform: "node",
   format: "esm",
   target: "node20",
@@ -23,3 +25,4 @@ buildSync({
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
 });
+writeFileSync(`${here}dist/LICENCES.txt`, licencesOf(metafile, here));

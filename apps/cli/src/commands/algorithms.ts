@@ -37,7 +37,7 @@ function table(output: Output): string {
   });
   const games = adversaries.map(({ name, bound, against }): [string, string] => [
     name,
-    `forces ${bound} from ${against}`,
+    `ratio ${bound}, against ${against}`,
   ]);
   return [...algorithms, block("games for evenkeel duel", games, output)].join("\n");
 }
