@@ -29,14 +29,16 @@ export interface Certificate {
   readonly resolution: number;
 }
 
+/** The options of `findCertificate`. */
 export interface CertificateOptions extends SolverOptions {
   /** More units prove closer cases, and take longer. By default 1,000. */
   readonly resolution?: number;
 }
 
+/** What `findCertificate` returns. */
 export type CertificateResult =
   | { readonly status: "infeasible"; readonly certificate: Certificate }
-  /** The jobs fit if machines can be shared in fractions. They may still not fit whole ones. */
+  /** The solver's word that the rounded jobs fit in fractions. They may still not fit whole. */
   | { readonly status: "none" }
   | GaveUp;
 
@@ -70,11 +72,9 @@ export interface Relaxation {
   readonly pool: Configuration[];
 }
 
-/** `classCount` is the number of the caller's classes, the empty ones included. */
 export function relax(
   classes: Classes,
   machines: number,
-  classCount: number,
   options: Required<CertificateOptions>,
 ): Relaxation {
   const units = inUnits(classes, options.resolution);
@@ -83,7 +83,7 @@ export function relax(
   const end = (result: CertificateResult): Relaxation => ({ result, pool });
 
   function proved(sorted: readonly number[]): Relaxation {
-    const weights = new Array<number>(classCount).fill(0);
+    const weights = new Array<number>(classes.given).fill(0);
     classes.names.forEach((name, index) => (weights[name] = sorted[index]));
     return end({ status: "infeasible", certificate: { weights, resolution: options.resolution } });
   }
@@ -123,7 +123,7 @@ export function findCertificate(
   options: CertificateOptions = {},
 ): CertificateResult {
   const { classes, machines } = sortProblem(problem);
-  return relax(classes, machines, problem.classes.length, {
+  return relax(classes, machines, {
     ...checkSolverOptions(options),
     resolution: checkWhole("resolution", options.resolution ?? DEFAULT_RESOLUTION, 1),
   }).result;

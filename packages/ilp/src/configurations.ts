@@ -13,6 +13,7 @@ import {
   sortClasses,
 } from "./problem.js";
 
+/** The options of `enumerateConfigurations`. */
 export interface EnumerateOptions {
   /** List only those that no other makes needless. By default all, the empty one included. */
   readonly maximal?: boolean;
@@ -20,6 +21,7 @@ export interface EnumerateOptions {
   readonly limit?: number;
 }
 
+/** What `enumerateConfigurations` returns. */
 export interface Enumeration {
   readonly configurations: Configuration[];
   /** False if there are more, or if the search for maximal ones was cut short. */
@@ -30,14 +32,16 @@ export interface Enumeration {
 const WORK_PER_CONFIGURATION = 500;
 
 /** The configuration with one more job, of the largest class that fits, or null if none does. */
-export function withLargest(classes: Classes, configuration: Configuration): Configuration | null {
-  const { sizes, capacity, slots } = classes;
+function withLargest(classes: Classes, configuration: Configuration): Configuration | null {
+  const { sizes, counts, capacity, slots } = classes;
   if (configuration.length >= slots) return null;
   const load = configuration.reduce((sum, index) => sum + sizes[index], 0);
-  for (let index = 0; index < sizes.length; index++) {
-    // A quick test first. The margin leaves the close cases to the sum in its proper order.
-    if ((load + sizes[index]) * (1 - 1e-12) > capacity) continue;
-    const longer = [...configuration, index].sort((a, b) => a - b);
+  for (let index = 0, slot = 0; index < sizes.length; index++) {
+    let held = 0;
+    for (; slot < configuration.length && configuration[slot] === index; slot++) held++;
+    // The margin leaves the close cases to `isValid`, which adds in the proper order.
+    if (held === counts[index] || (load + sizes[index]) * (1 - 1e-12) > capacity) continue;
+    const longer = [...configuration.slice(0, slot), index, ...configuration.slice(slot)];
     if (isValid(classes, longer)) return longer;
   }
   return null;

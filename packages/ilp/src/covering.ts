@@ -9,6 +9,7 @@ import { type Classes, type Configuration, isValid } from "./problem.js";
 import type { SolverOptions } from "./program.js";
 import { checkSolverOptions } from "./solve.js";
 
+/** The options of `solvePacking`. */
 export interface PackingOptions extends SolverOptions {
   /**
    * With more maximal configurations than this, the program gets only a choice of them. It may then
@@ -24,15 +25,19 @@ export function checkPackingOptions(options: PackingOptions): Required<PackingOp
   };
 }
 
-/** The relaxation, with its pool cut down to configurations that fit in real sizes. */
+/**
+ * The relaxation, with its pool cut down to configurations that fit in real sizes. It sees each size
+ * as `padding` units more than it is; its verdict is true of the real sizes only if that is 0.
+ */
 export function generateColumns(
   classes: Classes,
   machines: number,
-  classCount: number,
   options: Required<SolverOptions>,
+  padding: 0 | 1 = 0,
 ): Relaxation {
   const resolution = DEFAULT_RESOLUTION;
-  const { result, pool } = relax(classes, machines, classCount, { ...options, resolution });
+  const sizes = classes.sizes.map((size) => size + padding * (classes.capacity / resolution));
+  const { result, pool } = relax({ ...classes, sizes }, machines, { ...options, resolution });
   const valid = pool.filter((each) => isValid(classes, each));
   return { result, pool: valid.map((each) => madeMaximal(classes, each)) };
 }
@@ -49,20 +54,20 @@ export function repeated(columns: readonly Configuration[], values: number[]): C
 }
 
 /**
- * Puts jobs into the slots of machines that cover them, and returns what each machine then holds.
- * A job takes a slot of its own class if there is one, else of the nearest larger class.
+ * Fills each slot with the largest job left that it can hold, and returns what each machine then
+ * has. If the slots cover the jobs none is left over, in whatever order the slots come.
  */
 export function fillSlots(
   machines: readonly Configuration[],
   counts: readonly number[],
 ): number[][] {
-  const owners = counts.map((): number[] => []);
-  machines.forEach((slots, machine) => slots.forEach((index) => owners[index].push(machine)));
-  const held = machines.map((): number[] => []);
-  const free: number[] = [];
-  counts.forEach((count, index) => {
-    for (const machine of owners[index]) free.push(machine);
-    for (const machine of free.splice(free.length - count)) held[machine].push(index);
-  });
-  return held;
+  const left = counts.slice();
+  return machines.map((slots) =>
+    slots.flatMap((slot) => {
+      while (left[slot] === 0) slot++;
+      if (slot === left.length) return [];
+      left[slot]--;
+      return [slot];
+    }),
+  );
 }

@@ -1,20 +1,21 @@
 // javascript-lp-solver behind the `Solver` interface. This is the only file that knows the library.
 //
 // Its public `Solve` will not do. The timeout reads a clock, only between nodes, and leaves no
-// status; the check for cycles compares a pivot with the one just before it alone, so a simplex
-// that cycles never returns; and values come back rounded to 1e-8. So the model is built directly,
-// and three methods of its tableau are wrapped: `pivot` and `simplex` to count work, `isIntegral`
-// to keep each whole solution as the search meets it. The version is pinned, and the test of this
-// file fails if the library stops calling any of them.
+// status. The check for cycles never fires, and a simplex that cycles can end with a false optimum.
+// Values come back rounded to 1e-8. So the model is built directly, and three methods of its tableau
+// are wrapped: `pivot` to count work, `simplex` to see it through, and `isIntegral` to keep each
+// whole solution as the search meets it. The version is pinned, and the test of this file fails if
+// the library stops calling any of them.
 import library from "javascript-lp-solver";
 import type { LinearProgram, Solver, SolverAnswer, SolverLimits } from "./program.js";
 
 interface Tableau {
   readonly width: number;
   readonly height: number;
-  /** Row by row. The first cell of a row is the value of its basic variable. */
+  /** The reduced costs, then a row for each basic variable that starts with its value. */
   readonly matrix: Float64Array;
   readonly rowByVarIndex: readonly number[];
+  readonly precision: number;
   readonly feasible: boolean;
   readonly bounded: boolean;
   pivot(row: number, column: number): void;
@@ -81,6 +82,11 @@ function valuesOf({ tableau, variables }: Model): number[] {
   });
 }
 
+function canImprove({ matrix, width, precision }: Tableau): boolean {
+  for (let column = 1; column < width; column++) if (matrix[column] > precision) return true;
+  return false;
+}
+
 function run(program: LinearProgram, { maxWork, firstSolution }: SolverLimits): SolverAnswer {
   const model = buildModel(program);
   const { tableau } = model;
@@ -98,10 +104,13 @@ function run(program: LinearProgram, { maxWork, firstSolution }: SolverLimits): 
     pivot.call(tableau, row, column);
   };
   tableau.simplex = () => {
-    charge();
-    simplex.call(tableau);
-    // The library's search would take an unbounded node for a very good one.
-    if (tableau.feasible && !tableau.bounded) throw new Stop("unbounded");
+    // After some hundred pivots without progress, the library returns as if it were at the optimum.
+    do {
+      charge();
+      simplex.call(tableau);
+      // Its search would take an unbounded node for a very good one.
+      if (tableau.feasible && !tableau.bounded) throw new Stop("unbounded");
+    } while (tableau.feasible && canImprove(tableau));
   };
   // The search asks only about nodes that beat the best solution so far.
   tableau.isIntegral = () => {

@@ -5,7 +5,7 @@
 // Section 4.4 of the paper shows that few machines need change, and then frees as many as its bound
 // allows. Making their number the objective gets the same from the program itself.
 import { checkMachines, invalidOption } from "@evenkeel/core/internal";
-import { distinct, enumerate, madeMaximal, withLargest } from "./configurations.js";
+import { distinct, enumerate, madeMaximal } from "./configurations.js";
 import {
   checkPackingOptions,
   coveringRows,
@@ -27,6 +27,7 @@ import {
 import type { GaveUp, LinearProgram } from "./program.js";
 import { MAX_CELLS, solve, type SolveOptions } from "./solve.js";
 
+/** A packing, and the jobs that it must take in. */
 export interface MinChangeProblem extends Room {
   /** The size of each class. */
   readonly sizes: readonly number[];
@@ -36,8 +37,10 @@ export interface MinChangeProblem extends Room {
   readonly arriving: readonly number[];
 }
 
+/** The options of `solveMinChange`. */
 export interface MinChangeOptions extends PackingOptions, SolveOptions {}
 
+/** What `solveMinChange` returns. */
 export type MinChangeResult =
   | {
       readonly status: "solved";
@@ -48,7 +51,7 @@ export type MinChangeResult =
       /** The solver's word, on a program with every configuration, that no fewer will do. */
       readonly optimal: boolean;
     }
-  /** The solver's word, on a program with every configuration. */
+  /** By a certificate, or on the solver's word for a program with every configuration. */
   | { readonly status: "infeasible" }
   | GaveUp;
 
@@ -59,6 +62,8 @@ interface Start {
   readonly groups: readonly number[][];
   readonly arriving: Configuration;
 }
+
+const MOST_NEARBY = 10_000;
 
 function checkList(name: string, list: unknown): void {
   if (!Array.isArray(list)) throw invalidOption(name, list, "a list");
@@ -103,7 +108,7 @@ function nearbyColumns({ classes, present, groups }: Start): Configuration[] {
     return [jobs, ...jobs.map((_, gone) => jobs.filter((_, slot) => slot !== gone))];
   });
   const valid = distinct(bases).filter((base) => isValid(classes, base));
-  return distinct(valid.map((base) => madeMaximal(classes, withLargest(classes, base) ?? base)));
+  return distinct(valid.slice(0, MOST_NEARBY).map((base) => madeMaximal(classes, base)));
 }
 
 function programOf(start: Start, columns: readonly Configuration[]): LinearProgram {
@@ -179,6 +184,10 @@ export function solveMinChange(
   const nearby = nearbyColumns(start);
   const result = attempt(start, nearby, false, settings);
   if (result.status === "solved") return result;
-  const { pool } = generateColumns(classes, present.length, problem.sizes.length, settings);
-  return attempt(start, distinct([...nearby, ...pool]), false, settings);
+  const relaxed = generateColumns(classes, present.length, settings);
+  // A certificate holds every machine to the capacity, and so says nothing if one may stay above it.
+  if (relaxed.result.status === "infeasible" && present.every((jobs) => isValid(classes, jobs))) {
+    return { status: "infeasible" };
+  }
+  return attempt(start, distinct([...nearby, ...relaxed.pool]), false, settings);
 }

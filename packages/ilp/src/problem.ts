@@ -37,13 +37,15 @@ export interface Classes {
   readonly counts: readonly number[];
   /** The caller's index of each. */
   readonly names: readonly number[];
+  /** How many classes the caller has, the empty ones included. */
+  readonly given: number;
   readonly capacity: number;
   /** The cap, or less if no machine can hold so many. */
   readonly slots: number;
 }
 
-const MAX_CLASSES = 1000;
-const MAX_SLOTS = 1000;
+const MAX_CLASSES = 500;
+const MAX_SLOTS = 100;
 const MAX_JOBS = 1_000_000;
 
 export function checkLimit(
@@ -91,6 +93,7 @@ export function sortClasses(problem: Omit<PackingProblem, "machines">): Classes 
     sizes: present.map(({ size }) => size),
     counts: present.map(({ count }) => count),
     names: present.map(({ name }) => name),
+    given: classes.length,
     capacity,
     slots,
   };

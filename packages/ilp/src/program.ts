@@ -36,17 +36,18 @@ export interface Solver {
   solve(program: LinearProgram, limits: SolverLimits): SolverAnswer;
 }
 
+/** The options of every function that calls a solver. */
 export interface SolverOptions {
   /** By default `defaultSolver`. */
   readonly solver?: Solver;
-  /** About how many arithmetic steps may be taken before giving up. By default 200,000,000. */
+  /** About how many arithmetic steps one call of the solver may take. By default 200,000,000. */
   readonly maxWork?: number;
 }
 
 /** No verdict either way. */
 export interface GaveUp {
   readonly status: "gave-up";
-  /** The budget ran out, the solver threw, or its answer failed the recount. */
+  /** A budget ran out, the solver threw, or its answer failed the recount. */
   readonly reason: "work" | "error" | "wrong-answer";
   /** What the solver threw. */
   readonly cause?: unknown;

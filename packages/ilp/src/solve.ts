@@ -10,11 +10,13 @@ import {
 import { defaultSolver } from "./default-solver.js";
 import type { Constraint, GaveUp, LinearProgram, Solver, SolverOptions } from "./program.js";
 
+/** The options of `solve`. */
 export interface SolveOptions extends SolverOptions {
   /** Stop at the first solution of an integer program, optimal or not. */
   readonly firstSolution?: boolean;
 }
 
+/** What `solve` returns. */
 export type SolveResult =
   | {
       readonly status: "solved";

@@ -40,10 +40,11 @@ import { type ConstantCapStep, type Outcome, type Step, STEPS } from "./constant
 
 export type { ConstantCapStep };
 
+/** The options of `createConstantCapScheduler`. */
 export interface ConstantCapOptions extends SchedulerOptions {
   /** The most jobs on one machine, from 1 to 8. */
   readonly cap: number;
-  /** The makespan stays within 1 + epsilon of the optimum. From 0.1 to 1; by default 0.25. */
+  /** The makespan stays within 1 + epsilon of the optimum. From 0.05 to 1; by default 0.25. */
   readonly epsilon?: number;
   /** By default that of `@evenkeel/ilp`. It is not saved: a restored scheduler has the default. */
   readonly solver?: Solver;
@@ -61,6 +62,7 @@ export interface ConstantCapReport {
   readonly gaveUp: boolean;
 }
 
+/** A scheduler that also tells how its last arrival went. */
 export interface ConstantCapScheduler extends Scheduler {
   readonly epsilon: number;
   /** Null until a job has come. */
@@ -69,7 +71,7 @@ export interface ConstantCapScheduler extends Scheduler {
 
 const NAME = "constant-cap";
 const DEFAULT_EPSILON = 0.25;
-const LEAST_EPSILON = 0.1;
+const LEAST_EPSILON = 0.05;
 const MOST_CAP = 8;
 const MOST_MACHINES = 1000;
 const STEP_NAMES: readonly ConstantCapStep[] = ["direct", "repair", "ilp", "search"];
@@ -235,7 +237,7 @@ export const constantCap: SchedulerAlgorithm = /* @__PURE__ */ describeScheduler
     name: NAME,
     model: "robust",
     summary: "Repacks as few machines as it takes to stay within 1 + ε of a proved lower bound.",
-    range: "a cap of at most 8, up to 1,000 machines, ε from 0.1 to 1",
+    range: "a cap of at most 8, up to 1,000 machines, ε from 0.05 to 1",
     guarantee: "ratio 1 + ε unless it reports giving up; migration 4km(1 + ε)/ε",
     options: ["epsilon"],
     departures: false,

@@ -1,33 +1,58 @@
-// Repacking by search: two or three machines as a cheap repair, or all of a few as a last resort.
+// Repacking without a solver: cheap repairs, and a search of all machines when they are few.
 import { Repacker } from "./repacker.js";
+import { type Repair, shed } from "./shed.js";
 import { type Placements, ranking, type Snapshot } from "./snapshot.js";
 
 const RECEIVERS = 4;
-const PARTNERS_OF_THREE = 60;
-const REPAIR_NODES = 200_000;
+const PARTNERS_OF_THREE = 20;
+const REPAIR_NODES = 20_000;
 const MOST_MACHINES_SEARCHED = 12;
 const SEARCH_NODES = 1_000_000;
 
-/** One of the lightest machines that have a slot, with any partner, or else with two light ones. */
-export function repair(snapshot: Snapshot): Placements | null {
-  const { all, open } = ranking(snapshot);
-  const receivers = open.slice(0, RECEIVERS);
-  const pairs = new Repacker(snapshot, 2, REPAIR_NODES);
-  for (const partner of all) {
-    for (const receiver of receivers) if (partner !== receiver) pairs.search([receiver, partner]);
-  }
-  if (pairs.best) return pairs.best;
+function byTrades(snapshot: Snapshot, receivers: readonly number[]): Placements | null {
+  let best: Repair | undefined;
+  for (const receiver of receivers) best = shed(snapshot, receiver, best?.cost ?? Infinity) ?? best;
+  return best?.placements ?? null;
+}
 
-  const triples = new Repacker(snapshot, 3, REPAIR_NODES);
-  const partners = all.slice(0, PARTNERS_OF_THREE);
-  partners.forEach((second, rank) => {
-    for (const first of partners.slice(0, rank)) {
+function inPairs(
+  snapshot: Snapshot,
+  receivers: readonly number[],
+  all: readonly number[],
+): Placements | null {
+  const repacker = new Repacker(snapshot, 2, REPAIR_NODES);
+  for (const partner of all) {
+    for (const receiver of receivers)
+      if (partner !== receiver) repacker.search([receiver, partner]);
+  }
+  return repacker.best;
+}
+
+function inThrees(
+  snapshot: Snapshot,
+  receivers: readonly number[],
+  all: readonly number[],
+): Placements | null {
+  const repacker = new Repacker(snapshot, 3, REPAIR_NODES);
+  all.slice(0, PARTNERS_OF_THREE).forEach((second, rank) => {
+    for (const first of all.slice(0, rank)) {
       for (const receiver of receivers) {
-        if (receiver !== first && receiver !== second) triples.search([receiver, first, second]);
+        if (receiver !== first && receiver !== second) repacker.search([receiver, first, second]);
       }
     }
   });
-  return triples.best;
+  return repacker.best;
+}
+
+/** Makes room on one of the lightest machines with a slot: by trades, or with one or two partners. */
+export function repair(snapshot: Snapshot): Placements | null {
+  const { all, open } = ranking(snapshot);
+  const receivers = open.slice(0, RECEIVERS);
+  return (
+    byTrades(snapshot, receivers) ??
+    inPairs(snapshot, receivers, all) ??
+    inThrees(snapshot, receivers, all)
+  );
 }
 
 /** "impossible" if the search ran to its end: then every schedule is over the limit somewhere. */

@@ -6,7 +6,7 @@ import { refute } from "./refute.js";
 import { repair, searchAll } from "./repair.js";
 import type { Placements, Snapshot } from "./snapshot.js";
 
-/** What placed a job: nothing moved, a few machines repacked, the program, or a search of all. */
+/** What placed a job: no move, trades or a few machines repacked, the program, or a full search. */
 export type ConstantCapStep = "direct" | "repair" | "ilp" | "search";
 
 export type Outcome =
