@@ -8,8 +8,8 @@ import { printTable, timed, uniformSizes, validated } from "../measure.js";
 import { type Case, readCases } from "../workloads.js";
 
 const MACHINES = 1024;
-const BATCH = 5000;
-const BATCHES = 4;
+const BATCH = 500;
+const BATCHES = 20;
 
 function dealt(pattern: PatternName, { machines, cap, jobs }: Case): number {
   const { assignment } = deal(jobs, { machines, cap, pattern, compare: (a, b) => b.size - a.size });

@@ -23,9 +23,7 @@ import {
   checkNonNegative,
   checkOptions,
   checkPositive,
-  damagedState,
   describeScheduler,
-  recallNumbers,
 } from "@evenkeel/core/internal";
 import type { CustomPattern, PatternName } from "@evenkeel/ordinal";
 import {
@@ -35,6 +33,7 @@ import {
   type Rule,
 } from "@evenkeel/ordinal/internal";
 import { levelOf } from "./robust-ordinal-classes.js";
+import { ClassRanks } from "./robust-ordinal-ranks.js";
 
 const DEFAULT_EPSILON = 0.5;
 
@@ -85,11 +84,7 @@ class RobustOrdinalScheduler extends BaseScheduler {
   private readonly epsilon: number;
   private readonly pattern: CheckedPattern;
   private readonly rule: Rule;
-  private readonly jobOfRank: number[] = [];
-  private readonly rankOfJob: number[] = [];
-  /** The classes that have jobs, largest first: the power of each, and the first of its ranks. */
-  private levels: number[] = [];
-  private starts: number[] = [];
+  private readonly ranks: ClassRanks;
 
   constructor(options: RobustOrdinalOptions, saved?: SchedulerState) {
     checkOptions(options);
@@ -100,7 +95,8 @@ class RobustOrdinalScheduler extends BaseScheduler {
     this.epsilon = chooseEpsilon(options);
     this.pattern = pattern;
     this.rule = chooseRule(pattern, this.machines, this.cap);
-    if (saved !== undefined) this.recall(saved.memory);
+    this.ranks = new ClassRanks(this.ledger, this.rule);
+    if (saved !== undefined) this.ranks.recall(saved.memory);
   }
 
   get guarantee(): Guarantee {
@@ -114,36 +110,11 @@ class RobustOrdinalScheduler extends BaseScheduler {
   }
 
   protected arrive(job: number): void {
-    const { levels, starts, jobOfRank } = this;
-    const level = levelOf(this.ledger.sizes[job], 1 + this.epsilon);
-    let hole = jobOfRank.length;
-    let index = levels.length - 1;
-    for (; index >= 0 && levels[index] < level; index--) {
-      this.seat(jobOfRank[starts[index]], hole);
-      hole = starts[index]++;
-    }
-    this.seat(job, hole);
-    if (index >= 0 && levels[index] === level) return;
-    levels.splice(index + 1, 0, level);
-    starts.splice(index + 1, 0, hole);
+    this.ranks.insert(job, levelOf(this.ledger.sizes[job], 1 + this.epsilon));
   }
 
-  protected override depart(job: number): void {
-    const { levels, starts, jobOfRank } = this;
-    const endOf = (index: number): number => starts[index + 1] ?? jobOfRank.length;
-    let hole = this.rankOfJob[job];
-    let own = starts.length - 1;
-    while (starts[own] > hole) own--;
-    for (let index = own; index < starts.length; index++) {
-      const last = endOf(index) - 1;
-      if (last !== hole) this.seat(jobOfRank[last], hole);
-      if (index > own) starts[index]--;
-      hole = last;
-    }
-    jobOfRank.pop();
-    if (starts[own] < endOf(own)) return;
-    levels.splice(own, 1);
-    starts.splice(own, 1);
+  protected override depart(job: number, _size: number, machine: number): void {
+    this.ranks.delete(job, machine);
   }
 
   protected override settings(): JsonObject {
@@ -153,37 +124,7 @@ class RobustOrdinalScheduler extends BaseScheduler {
   }
 
   protected override memory(): JsonObject {
-    return {
-      ranks: Array.from(this.ledger.jobs(), (job) => this.rankOfJob[job]),
-      // Engines may differ in the last digit of a power, so the classes are not worked out again.
-      levels: this.levels.slice(),
-      starts: this.starts.slice(),
-    };
-  }
-
-  private seat(job: number, rank: number): void {
-    this.jobOfRank[rank] = job;
-    this.rankOfJob[job] = rank;
-    this.ledger.put(job, this.rule.machineOf(rank));
-  }
-
-  private recall(memory: JsonObject): void {
-    const count = this.jobCount;
-    const ranks = recallNumbers(memory, "ranks", count);
-    const levels = (this.levels = recallNumbers(memory, "levels"));
-    const starts = (this.starts = recallNumbers(memory, "starts", levels.length));
-    const isRank = (rank: number): boolean => Number.isInteger(rank) && rank >= 0 && rank < count;
-    const sound =
-      new Set(ranks).size === count &&
-      ranks.every(
-        (rank, job) => isRank(rank) && this.rule.machineOf(rank) === this.ledger.homes[job],
-      ) &&
-      (count === 0 || starts[0] === 0) &&
-      starts.every(isRank) &&
-      starts.every((start, i) => i === 0 || (start > starts[i - 1] && levels[i] < levels[i - 1]));
-    if (!sound) throw damagedState("its ranks do not follow the pattern");
-    for (let rank = 0; rank < count; rank++) this.jobOfRank.push(0);
-    ranks.forEach((rank, job) => this.seat(job, rank));
+    return this.ranks.save();
   }
 }
 

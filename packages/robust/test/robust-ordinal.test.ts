@@ -59,6 +59,7 @@ test.each(["phased", "snake", "cyclic"])(
       if (scheduler.machineOf(id) === undefined) referee.add(id, size);
       else if (random() < 0.3) referee.remove(id);
       else referee.resize(id, size);
+      if (step % 50 === 0) expect(revived(scheduler).save()).toEqual(scheduler.save());
       const { groups } = scheduler.plan();
       const dealt = deal(groups.flat(), { ...options, compare: (a, b) => b.size - a.size });
       expect(rounded(groups)).toEqual(rounded(dealt.groups));
@@ -145,7 +146,7 @@ test.each([
   expect(() => create({ machines: 2, ...options })).toThrow(refusal(code, text));
 });
 
-test.each([{ ranks: [1, 0] }, { ranks: [0, 0] }, { starts: [1, 0] }, { levels: [0, 9] }])(
+test.each([{ levels: [0, 9] }, { places: [0, 1] }, { places: [0] }])(
   "refuses a state with %j",
   (changes) => {
     const scheduler = create({ machines: 2 });
@@ -154,7 +155,7 @@ test.each([{ ranks: [1, 0] }, { ranks: [0, 0] }, { starts: [1, 0] }, { levels: [
     const memory = { ...state.memory, ...changes };
     const checksum = fingerprint([state.algorithm, state.options, state.jobs, false, memory]);
     expect(() => robustOrdinal.restore({ ...state, memory, checksum })).toThrow(
-      refusal("INVALID_INPUT", "ranks"),
+      refusal("INVALID_INPUT", "damaged"),
     );
   },
 );
