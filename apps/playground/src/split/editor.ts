@@ -1,0 +1,169 @@
+// The list of jobs: typed, pasted, opened or dropped, with the fields that settle how it is read.
+import { printable } from "@evenkeel/core/internal";
+import { formatShort } from "../figures.js";
+import type { Problem } from "../problem.js";
+import { type JobSource, sourceOf } from "../state.js";
+import { button, fill, h } from "../ui/dom.js";
+import { Form, TYPING_MS } from "../ui/form.js";
+import { HINTS, inTermsOfFields } from "./settings.js";
+
+type Hint = (typeof HINTS)[number]["key"];
+
+/** A text area takes seconds to lay out a long list, so one past this length is only previewed. */
+const LONGEST_EDITABLE = 100_000;
+const PREVIEW_LENGTH = 2_000;
+const LARGEST_FILE = 50_000_000;
+
+/** The name of a list that is in no file of the user's. */
+const TYPED = "jobs.txt";
+
+/** Short, plain text stays editable. The readers get anything else as it is. */
+function editable(data: string | Uint8Array): string | Uint8Array {
+  if (typeof data === "string") {
+    return data.length > LONGEST_EDITABLE ? new TextEncoder().encode(data) : data;
+  }
+  if (data.length > LONGEST_EDITABLE || data.includes(0)) return data;
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(data);
+  } catch {
+    return data;
+  }
+}
+
+function preview(bytes: Uint8Array): string {
+  const start = new TextDecoder().decode(bytes.subarray(0, PREVIEW_LENGTH));
+  if (start.includes("\0")) return "";
+  return bytes.length > PREVIEW_LENGTH ? `${start.replace(/\n.*$/, "")}\n…` : start;
+}
+
+export class Editor {
+  readonly element: HTMLElement;
+  private readonly source: JobSource;
+  private readonly onEdit: () => void;
+  private readonly form: Form<Hint>;
+  private readonly area = h("textarea", { rows: 14, wrap: "off", spellcheck: "false" });
+  private readonly held = h("p", { class: "aside" });
+  private readonly reading = h("div", { class: "reading aside" });
+  private readonly hints = h("details", {}, h("summary", {}, "How to read it"));
+  private shown: JobSource["data"] | undefined;
+  private timer: number | undefined;
+
+  constructor(source: JobSource, onEdit: () => void) {
+    this.source = source;
+    this.onEdit = onEdit;
+    this.form = new Form<Hint>("source", source, onEdit);
+    this.area.addEventListener("input", () => this.typed());
+    this.area.addEventListener("paste", (event) => this.pasted(event));
+
+    const chooser = h("input", { type: "file", hidden: true });
+    chooser.addEventListener("change", async () => {
+      await this.open(chooser.files);
+      chooser.value = "";
+    });
+    const clear = (): void => {
+      this.replace(TYPED, "");
+      this.area.focus();
+    };
+    const actions = [button("Open a file…", () => chooser.click()), button("Clear", clear)];
+    this.hints.append(h("div", { class: "hints" }, ...this.hintFields()));
+    this.element = h(
+      "div",
+      { class: "card editor" },
+      this.form.field("jobs", "Jobs: type, paste, or drop a file", this.area),
+      this.held,
+      this.reading,
+      h("div", { class: "actions" }, ...actions, chooser),
+      this.hints,
+    );
+  }
+
+  /** Takes the files that are dropped on `target`. */
+  catchDrops(target: HTMLElement, active: () => boolean): void {
+    const over = (event: DragEvent): boolean => {
+      const files = active() && (event.dataTransfer?.types.includes("Files") ?? false);
+      this.element.classList.toggle("dropping", files && event.type === "dragover");
+      if (files) event.preventDefault();
+      return files;
+    };
+    target.addEventListener("dragover", over);
+    target.addEventListener("dragleave", over);
+    target.addEventListener("drop", (event) => {
+      if (over(event)) void this.open(event.dataTransfer?.files);
+    });
+  }
+
+  replace(name: string, data: string | Uint8Array): void {
+    Object.assign(this.source, sourceOf(name, editable(data)));
+    this.onEdit();
+  }
+
+  sync(): void {
+    const { name, data } = this.source;
+    const bytes = typeof data !== "string";
+    this.form.sync();
+    if (data !== this.shown) this.area.value = bytes ? preview(data) : data;
+    this.shown = data;
+    this.area.readOnly = bytes;
+    this.held.textContent = bytes
+      ? `${printable(name)}, ${formatShort(data.length / 1000)} kB, cannot be edited here.`
+      : "";
+  }
+
+  /** Says which columns were taken, and what looked odd. */
+  tell(lines: readonly string[]): void {
+    fill(this.reading, ...lines.map((line) => h("p", {}, inTermsOfFields(line))));
+  }
+
+  complain(problem: Problem): void {
+    const message = inTermsOfFields(problem.message);
+    if (message !== problem.message) this.hints.open = true;
+    this.tell([]);
+    this.form.complain({ ...problem, message });
+  }
+
+  private hintFields(): HTMLElement[] {
+    const marks = [
+      ["", "automatic"],
+      ["point", "point: 1,234.5"],
+      ["comma", "comma: 1.234,5"],
+    ] as const;
+    return HINTS.map(({ key, label }) =>
+      key === "decimal"
+        ? this.form.select(key, label, marks)
+        : this.form.text(key, label, key === "encoding" ? "automatic" : "name or number"),
+    );
+  }
+
+  private typed(): void {
+    this.shown = this.area.value;
+    Object.assign(this.source, { name: TYPED, data: this.shown, encoding: "", sheet: "" });
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(this.onEdit, TYPING_MS);
+  }
+
+  private pasted(event: ClipboardEvent): void {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    const { value, selectionStart, selectionEnd, readOnly } = this.area;
+    if (text === "" || (!readOnly && text.length <= LONGEST_EDITABLE)) return;
+    event.preventDefault();
+    const whole = value.slice(0, selectionStart) + text + value.slice(selectionEnd);
+    if (whole.length > LARGEST_FILE) this.refuse("the pasted text");
+    else this.replace(TYPED, readOnly ? text : whole);
+  }
+
+  private async open(files: FileList | null | undefined): Promise<void> {
+    const [file, ...more] = files ?? [];
+    if (file === undefined) return;
+    const say = (message: string): void => this.form.complain({ field: "jobs", message });
+    if (more.length > 0) return say("the page takes one file at a time; the command takes several");
+    if (file.size > LARGEST_FILE) return this.refuse(printable(file.name));
+    const content = await file.arrayBuffer().catch(() => null);
+    if (content === null) say(`${printable(file.name)}: it cannot be read; is it a folder?`);
+    else this.replace(file.name, new Uint8Array(content));
+  }
+
+  private refuse(what: string): void {
+    const message = `${what} is past the page’s limit of ${LARGEST_FILE / 1e6} MB; use the command`;
+    this.form.complain({ field: "jobs", message });
+  }
+}

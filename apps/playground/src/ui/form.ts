@@ -1,0 +1,126 @@
+// Labelled controls that edit one section of the state, each with a place for its error.
+import { asSentence } from "../figures.js";
+import type { Problem } from "../problem.js";
+import { button, type Child, h } from "./dom.js";
+
+/** Typing waits this long for the next key before it starts any work. */
+export const TYPING_MS: number = 250;
+
+export type Choice = readonly [value: string, label: string];
+
+interface Field {
+  readonly control: HTMLElement;
+  readonly error: HTMLElement;
+}
+
+interface StepperOptions {
+  readonly placeholder?: string;
+  readonly least?: number;
+  /** Where the buttons start when the field holds no number. */
+  readonly start?: () => number;
+  /** Whether it takes words too, and so needs a full keyboard. */
+  readonly words?: boolean;
+}
+
+export class Form<Key extends string> {
+  /** Where a problem goes that has no field here. */
+  readonly otherError: HTMLElement = h("p", { class: "error", role: "alert" });
+  private readonly name: string;
+  private readonly values: Record<Key, string>;
+  private readonly onEdit: (key: Key) => void;
+  private readonly fields = new Map<string, Field>();
+  private readonly inputs = new Map<Key, HTMLInputElement | HTMLSelectElement>();
+
+  constructor(name: string, values: Record<Key, string>, onEdit: (key: Key) => void) {
+    this.name = name;
+    this.values = values;
+    this.onEdit = onEdit;
+  }
+
+  text(key: Key, label: string, placeholder?: string): HTMLElement {
+    return this.field(key, label, this.input(key, placeholder));
+  }
+
+  stepper(key: Key, label: string, options: StepperOptions = {}): HTMLElement {
+    const { least = 1, start = () => least } = options;
+    const input = this.input(key, options.placeholder);
+    if (!options.words) input.inputMode = "numeric";
+    const step = (by: number): void => {
+      const value = Number.parseInt(input.value || input.placeholder);
+      input.value = String(Number.isNaN(value) ? start() : Math.max(value + by, least));
+      this.set(key, input.value);
+    };
+    input.addEventListener("keydown", (event) => {
+      if (event.key !== "ArrowUp" && event.key !== "ArrowDown") return;
+      event.preventDefault();
+      step(event.key === "ArrowUp" ? 1 : -1);
+    });
+    // The arrow keys do the same, so the buttons need not be stops of their own.
+    const nudge = (sign: string, by: number, verb: string): HTMLElement =>
+      button(sign, () => step(by), { tabindex: -1, "aria-label": `${verb}: ${label}` });
+    const row = [nudge("−", -1, "Decrease"), input, nudge("+", 1, "Increase")];
+    return this.field(key, label, input, h("div", { class: "stepper" }, ...row));
+  }
+
+  select(key: Key, label: string, choices: readonly Choice[]): HTMLElement {
+    const select = h("select", {}, ...choices.map(([value, text]) => h("option", { value }, text)));
+    select.addEventListener("change", () => this.set(key, select.value));
+    this.inputs.set(key, select);
+    return this.field(key, label, select);
+  }
+
+  suggest(key: Key, placeholder: string): void {
+    this.inputs.get(key)?.setAttribute("placeholder", placeholder);
+  }
+
+  /** Gives any control a label and a place for errors. `body` holds it, if it is not alone. */
+  field(key: string, label: string, control: HTMLElement, ...body: Child[]): HTMLElement {
+    const id = `${this.name}-${key}`;
+    const error = h("p", { class: "error", id: `${id}-error`, role: "alert" });
+    const grouped = control.role === "group";
+    control.id = id;
+    control.setAttribute("aria-describedby", error.id);
+    if (grouped) control.setAttribute("aria-labelledby", `${id}-label`);
+    this.fields.set(key, { control, error });
+    const caption = grouped
+      ? h("span", { class: "label", id: `${id}-label` }, label)
+      : h("label", { for: id }, label);
+    return h("div", { class: "field" }, caption, ...(body.length > 0 ? body : [control]), error);
+  }
+
+  /** Shows the values of the state, and no errors. */
+  sync(): void {
+    for (const [key, input] of this.inputs) {
+      if (input.value !== this.values[key]) input.value = this.values[key];
+    }
+    this.otherError.textContent = "";
+    for (const { control, error } of this.fields.values()) {
+      control.ariaInvalid = null;
+      error.textContent = "";
+    }
+  }
+
+  complain({ field, message }: Problem): void {
+    const { control, error = this.otherError } = this.fields.get(field) ?? {};
+    if (control && control.role !== "group") control.ariaInvalid = "true";
+    error.textContent = asSentence(message);
+    error.closest("details")?.setAttribute("open", "");
+  }
+
+  private set(key: Key, value: string): void {
+    this.values[key] = value;
+    this.onEdit(key);
+  }
+
+  private input(key: Key, placeholder: string | undefined): HTMLInputElement {
+    const input = h("input", { placeholder, autocomplete: "off", spellcheck: "false" });
+    let timer: number | undefined;
+    input.addEventListener("input", () => {
+      this.values[key] = input.value;
+      clearTimeout(timer);
+      timer = window.setTimeout(() => this.onEdit(key), TYPING_MS);
+    });
+    this.inputs.set(key, input);
+    return input;
+  }
+}
