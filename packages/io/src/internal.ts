@@ -3,3 +3,7 @@ export { csvCell, jsonString } from "./csv-cell.js";
 export { formatNumber, formatNumbers, formatPercent } from "./number-format.js";
 export { csvLine, paint, type Row, type RowsOptions, rowsToCsv, rowsToTable } from "./rows.js";
 export { pad, shorten, textWidth } from "./text-width.js";
+export { PATH_OPTIONS } from "./reports/junit.js";
+export { readReport } from "./reports/read-report.js";
+export { medianTime, type Report, sumByName, type TestTime } from "./reports/report.js";
+export { TIMINGS_FORMAT, writeTimingsFile } from "./reports/timings-file.js";

@@ -43,7 +43,7 @@ function jobsOfPlan({ plan, warnings, sources }: PlanFile, context: Context): Jo
   return { jobs, warnings, sources };
 }
 
-function reportOf(content: Content, context: Context): Report | undefined {
+export function reportOf(content: Content, context: Context): Report | undefined {
   if (content.kind === "xml") return readJUnit(content.text, context);
   if (content.kind !== "json" || content.json.values.length > 1) return undefined;
   return readJsonReport(content.json.values[0], context);
