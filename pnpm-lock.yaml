@@ -203,6 +203,15 @@ importers:
       '@evenkeel/offline':
         specifier: workspace:^
         version: link:../offline
+      fflate:
+        specifier: 0.8.4
+        version: 0.8.4
+      papaparse:
+        specifier: 5.7.2
+        version: 5.7.2
+      saxes:
+        specifier: 6.0.0
+        version: 6.0.0
     devDependencies:
       '@playwright/test':
         specifier: 1.66.1

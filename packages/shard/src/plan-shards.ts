@@ -1,0 +1,144 @@
+// Splits tests over shards by their times.
+//
+// The list of tests decides what runs; the timings decide only where. So every test is on exactly
+// one shard, whatever the timings say. Each shard works out the whole plan for itself, and gets
+// the same one, since it depends only on the ids of the tests, their times and the options.
+import { type Cap, type ClaimedPlan, EvenkeelError } from "@evenkeel/core";
+import {
+  checkCap,
+  checkMachines,
+  checkOptions,
+  checkSize,
+  checkWhole,
+  fingerprint,
+  invalidOption,
+  plural,
+  quote,
+} from "@evenkeel/core/internal";
+import type { NamedPlan } from "@evenkeel/io";
+import { medianTime, PATH_OPTIONS } from "@evenkeel/io/internal";
+import { balance, rebalance } from "@evenkeel/offline";
+import { listTests, type Test } from "./list-tests.js";
+import { previousShards } from "./previous-shards.js";
+import { timeTests } from "./time-tests.js";
+
+/** How many shards there are, and what is known of the tests. */
+export interface PlanShardsOptions {
+  readonly shards: number;
+  /** Seconds by test name, where 0 means unknown. Without timings the counts are even. */
+  readonly timings?: ReadonlyMap<string, number>;
+  /** The most tests on one shard, or "even" for counts within one. */
+  readonly cap?: Cap | null;
+  /** The folder that relative test names start from. By default the working folder. */
+  readonly root?: string;
+  /** The folder of the timings file. Its names may start there and not from `root`. */
+  readonly timingsFolder?: string;
+  /** An earlier result, or a plan read from a file. Tests stay on their shard where they can. */
+  readonly previous?: NamedPlan;
+  /** With `previous`: the most tests that may change shard. */
+  readonly maxMoves?: number;
+  /** With `previous`: how far from level the shards may stay. The default is 0.02, which is 2%. */
+  readonly tolerance?: number;
+}
+
+/** The tests of every shard, and what the split was made from. */
+export interface ShardPlan {
+  /** The names as they were given, sorted, for each shard from 0. */
+  readonly shards: readonly (readonly string[])[];
+  /** The expected time of each shard. Null if no test had a timing. */
+  readonly seconds: readonly number[] | null;
+  /** How many tests had a timing. */
+  readonly timed: number;
+  /** How many had none, and got the median. */
+  readonly untimed: number;
+  /** How many timings belong to no test. */
+  readonly unused: number;
+  /** Of all that decided the split. Shards with the same fingerprint have the same plan. */
+  readonly fingerprint: string;
+  /** Each is one printable line. */
+  readonly warnings: readonly string[];
+  /** The same split with relative names as ids, for `writePlan` or `verify`. */
+  readonly plan: ClaimedPlan;
+}
+
+function checkNames(tests: Iterable<string>): string[] {
+  if (typeof tests !== "object" || tests === null || !(Symbol.iterator in tests)) {
+    throw invalidOption("tests", tests, "a list of names");
+  }
+  return Array.from(tests, (name) => {
+    if (typeof name === "string" && name !== "") return name;
+    throw new EvenkeelError("INVALID_ID", `${quote(name)} names no test; use its path`);
+  });
+}
+
+function checkSources({ timings, root, timingsFolder }: PlanShardsOptions): void {
+  for (const [name, folder] of Object.entries({ root, timingsFolder })) {
+    if (typeof (folder ?? "") !== "string") throw invalidOption(name, folder, "a path");
+  }
+  if (timings === undefined) return;
+  if (typeof timings?.has !== "function") {
+    throw invalidOption("timings", timings, "a Map from test name to seconds");
+  }
+  for (const [name, seconds] of timings) {
+    if (typeof name !== "string") throw invalidOption("each name in timings", name, "text");
+    checkSize(seconds, name);
+  }
+}
+
+function fewTimed(tests: Test[], times: number[], timings: ReadonlyMap<string, number>): string[] {
+  const untimed = tests.filter((_, test) => times[test] === 0);
+  const timed = tests.length - untimed.length;
+  if (2 * timed >= tests.length) return [];
+  const [known] = timings.keys();
+  if (known === undefined) return ["the timings are empty, so the tests are split by count"];
+  return [
+    `timings match only ${timed} of ${plural(tests.length, "test")}: there is none for ` +
+      `${quote(untimed[0].path + untimed[0].rest)}, and they have names such as ${quote(known)}; ` +
+      (timed === 0 ? PATH_OPTIONS : "refresh them"),
+  ];
+}
+
+/**
+ * Puts each test on exactly one shard, so that the shards end together. A test without a timing
+ * counts as the median of those with one. Reads no file.
+ */
+export function planShards(names: Iterable<string>, options: PlanShardsOptions): ShardPlan {
+  checkOptions(options);
+  checkSources(options);
+  const { timings, root, timingsFolder, maxMoves, tolerance } = options;
+  const machines = checkMachines(checkWhole("shards", options.shards, 1));
+  const tests = listTests(checkNames(names), root ?? ".", timings, timingsFolder);
+  const { seconds, unused } = timeTests(tests, timings ?? new Map());
+  const median = medianTime(seconds);
+  const timed = seconds.filter((time) => time > 0).length;
+  const jobs = tests.map(({ id }, test) => ({ id, size: seconds[test] || median || 1 }));
+
+  const previous = options.previous && previousShards(options.previous, tests);
+  // With equal sizes only the largest count would matter, and another could fall well short of it.
+  const given = checkCap(options.cap);
+  const fits = typeof given !== "number" || tests.length <= machines * given;
+  const cap = timed === 0 && fits && !previous ? "even" : given;
+  const plan = previous
+    ? rebalance(previous, jobs, { machines, cap, maxMoves, tolerance })
+    : balance(jobs, { machines, cap });
+
+  const shards = Array.from({ length: machines }, (): string[] => []);
+  for (const [test, shard] of plan.assignment.entries()) shards[shard].push(...tests[test].names);
+  const { sizes, assignment, loads, makespan, lowerBound, optimal } = plan;
+  const ids = tests.map(({ path, rest }) => path + rest);
+  const warnings = timings ? fewTimed(tests, seconds, timings) : [];
+  if (previous && 2 * previous.ids.length < tests.length) {
+    warnings.push(`the plan has only ${previous.ids.length} of ${plural(tests.length, "test")}`);
+  }
+  return {
+    shards,
+    seconds: timed > 0 ? loads : null,
+    timed,
+    untimed: tests.length - timed,
+    unused,
+    // The result is in it too, since two releases may split the same input differently.
+    fingerprint: fingerprint([machines, cap, jobs.map(({ id }) => id), sizes, assignment]),
+    warnings,
+    plan: { machines, cap: given, ids, sizes, assignment, loads, makespan, lowerBound, optimal },
+  };
+}
