@@ -131,7 +131,7 @@ export abstract class BaseScheduler implements Scheduler {
     return sealState({
       algorithm: this.algorithm,
       options: { machines: this.machines, cap: this.cap, ...this.settings?.() },
-      jobs: Array.from(this.ledger.jobs(), (job) => [ids[job], sizes[job], homes[job]] as const),
+      jobs: this.ledger.jobs().map((job) => [ids[job], sizes[job], homes[job]] as const),
       departed: this.departed,
       memory: this.memory?.() ?? {},
     });
@@ -139,7 +139,7 @@ export abstract class BaseScheduler implements Scheduler {
 
   protected planParts(): PlanParts<Job> {
     const { ledger, machines } = this;
-    const handles = Array.from(ledger.jobs());
+    const handles = ledger.jobs();
     const items = handles.map((job): Job => ({ id: ledger.ids[job], size: ledger.sizes[job] }));
     const sizes = new Float64Array(items.map((item) => item.size));
     const jobs: JobList<Job> = { items, sizes, ids: items.map((item) => item.id) };

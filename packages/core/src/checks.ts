@@ -5,7 +5,7 @@ import { plural, quote } from "./wording.js";
 
 export const MAX_MACHINES: number = 1_000_000;
 
-/** A JavaScript `Map` holds 2^24 entries, and ids are kept in one. */
+/** A JavaScript `Map` holds 2^24 entries, and some steps keep one entry per job. */
 export const MAX_JOBS: number = 16_000_000;
 
 export function invalidOption(name: string, value: unknown, expected: string): EvenkeelError {

@@ -1,5 +1,6 @@
 // Turns the caller's items into checked sizes and ids, copied so that later edits do no harm.
 import { checkFits, checkId, checkSize, checkTotal, duplicateId, invalidOption } from "./checks.js";
+import { firstRepeat } from "./id-index.js";
 import type { Accessors, JobId } from "./types.js";
 
 export interface JobList<Item> {
@@ -33,13 +34,6 @@ function readIds<Item>(items: ArrayLike<Item>, id: Accessors<Item>["id"]): JobId
   const repeat = firstRepeat(ids);
   if (repeat >= 0) throw duplicateId(ids[repeat], "give each job an id of its own");
   return ids;
-}
-
-/** The position of the first id that stands earlier in the list too, or -1. */
-export function firstRepeat(ids: readonly JobId[]): number {
-  const seen = new Set<JobId>();
-  for (let i = 0; i < ids.length; i++) if (seen.add(ids[i]).size === i) return i;
-  return -1;
 }
 
 export function listJobs<Item>(jobs: Iterable<Item>, accessors: Accessors<Item>): JobList<Item> {

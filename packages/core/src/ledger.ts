@@ -4,6 +4,7 @@
 // departure and change when a state is restored, so no decision may depend on their order: break
 // ties by `serials`. The arrays of jobs are replaced as they grow; read them anew on each event.
 import { ExactSums } from "./exact-sums.js";
+import { IdIndex } from "./id-index.js";
 import { shareRoundedUp } from "./lower-bound.js";
 import { Tournament } from "./tournament.js";
 import type { JobId, Move } from "./types.js";
@@ -32,7 +33,7 @@ export class Ledger {
   /** Rises with the order of arrival. Only the order survives a restore, not the values. */
   serials: Float64Array = new Float64Array(16);
 
-  private readonly handles = new Map<JobId, number>();
+  private readonly handles = new IdIndex(this.ids);
   private readonly spare: number[] = [];
   private arrivals = 0;
   private fractions = 0;
@@ -105,12 +106,16 @@ export class Ledger {
   }
 
   handleOf(id: JobId): number | undefined {
-    return this.handles.get(id);
+    const job = this.handles.find(id);
+    return job < 0 ? undefined : job;
   }
 
   /** The handles of all jobs, in order of arrival. */
-  jobs(): IterableIterator<number> {
-    return this.handles.values();
+  jobs(): number[] {
+    const { serials, spare } = this;
+    const gone = new Set(spare);
+    const jobs = this.ids.map((_, job) => job).filter((job) => !gone.has(job));
+    return jobs.sort((a, b) => serials[a] - serials[b]);
   }
 
   /** Where the job stood when the current event began: `NOWHERE` for the one that arrives. */
@@ -135,8 +140,8 @@ export class Ledger {
   enter(id: JobId, size: number): number {
     const job = this.spare.pop() ?? this.ids.length;
     if (job === this.sizes.length) this.grow();
-    this.handles.set(id, job);
     this.ids[job] = id;
+    this.handles.add(job);
     this.sizes[job] = size;
     this.homes[job] = NOWHERE;
     this.origins[job] = UNTOUCHED;

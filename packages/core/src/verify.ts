@@ -1,8 +1,9 @@
 // Checks a plan from scratch, taking none of its figures on trust.
-import { checkCap, checkMachines, checkSpeeds, checkWhole, countRange } from "./checks.js";
+import { checkCap, checkId, checkMachines, checkSpeeds, checkWhole, countRange } from "./checks.js";
 import { EvenkeelError } from "./error.js";
 import { largestOf, loadsOf } from "./exact-sums.js";
-import { firstRepeat, listJobs } from "./job-list.js";
+import { firstRepeat } from "./id-index.js";
+import { listJobs } from "./job-list.js";
 import { boundOfJobs } from "./lower-bound.js";
 import type { Accessors, Bound, Cap, JobId, Placement, Plan } from "./types.js";
 import { plural, quote } from "./wording.js";
@@ -127,7 +128,7 @@ function readForm(plan: Placement): { sizes: Float64Array; cap: Cap | null } {
   checkMachines(plan.machines);
   if (plan.speeds !== undefined) checkSpeeds(plan.speeds, plan.machines);
   if (plan.classCap !== undefined) checkWhole("classCap", plan.classCap, 1);
-  const repeat = firstRepeat(plan.ids);
+  const repeat = firstRepeat(plan.ids.map(checkId));
   if (repeat >= 0) {
     throw new EvenkeelError("DUPLICATE_ID", `job ${quote(plan.ids[repeat])} is placed twice`);
   }

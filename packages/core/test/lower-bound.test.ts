@@ -27,9 +27,10 @@ test.each([
   expect(explainBound(bound.reason)).toContain(words);
 });
 
-test("rounds up to a multiple of the common divisor, for whole sizes only", () => {
+test("rounds up to a multiple of the common divisor, where doubles have one", () => {
   expect(lowerBound([30, 20, 10, 10], { machines: 2 }).value).toBe(40);
-  expect(lowerBound([1.5, 1, 0.5, 0.25], { machines: 2 }).value).toBe(1.625);
+  expect(lowerBound([1.5, 1, 0.5, 0.25], { machines: 2 }).value).toBe(1.75);
+  expect(lowerBound([0.3, 0.2, 0.1, 0.1], { machines: 2 }).value).toBeCloseTo(0.35, 12);
 });
 
 test.each([

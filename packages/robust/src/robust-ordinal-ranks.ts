@@ -62,7 +62,7 @@ export class ClassRanks {
 
   /** Engines may differ in the last digit of a power, so levels are saved, not worked out again. */
   save(): JsonObject {
-    const jobs = Array.from(this.ledger.jobs());
+    const jobs = this.ledger.jobs();
     return {
       levels: jobs.map((job) => this.levels[job]),
       places: jobs.map((job) => this.places[job]),
