@@ -44,7 +44,7 @@ class GroupedScheduler extends BaseScheduler {
     if (options.maxSize === undefined) {
       throw new EvenkeelError(
         "NOT_APPLICABLE",
-        "grouped must know the largest size ahead of time; state it, or use rows",
+        "grouped must know the largest size ahead of time; give maxSize or use rows",
       );
     }
     this.maxSize = checkPositive("maxSize", options.maxSize);
