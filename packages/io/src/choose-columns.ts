@@ -98,9 +98,16 @@ function sizeCandidates(free: readonly Column[], used: readonly Column[], grid: 
   }
   prefer((column) => !countsRows(column, used));
   if (used.length === 2 && used.every(({ label }) => typeof label === "number")) {
-    // Of a bare pair, the one that is marked as an amount; "007" is not how sizes are written.
-    prefer(({ sample }) => sample.some((cell) => parseQuantity(cell)?.kind !== undefined));
-    prefer(({ sample }) => sample.every(isQuantity));
+    // Of a bare pair, the column that looks more like amounts. Only du and wc put those first.
+    const placed = (column: Column): boolean =>
+      column === used[1] || grid.delimiter === "\t" || grid.delimiter === " ";
+    const hasUnit = (cell: Cell): boolean => parseQuantity(cell)?.kind !== undefined;
+    for (const test of [
+      (c: Column) => c.sample.every(isQuantity),
+      (c: Column) => c.sample.some(hasUnit),
+    ]) {
+      if (candidates.filter(test).every(placed)) prefer(test);
+    }
     prefer(({ sample }) => !sample.some((cell) => /^0\d+$/.test(String(cell))));
     if (grid.isJson) prefer(({ sample }) => sample.every((cell) => typeof cell === "number"));
   }

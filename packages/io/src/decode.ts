@@ -72,9 +72,13 @@ export function decode(bytes: Uint8Array, context: Context): string {
 
   const damaged = withPlainLineEnds(new TextDecoder(encoding).decode(bytes));
   const line = lineAt(damaged, damaged.indexOf("\ufffd"));
-  const guess = encoding === undefined ? decodeAs(bytes, "windows-1252") : null;
+  // Text in a code page hardly ever forms UTF-8 by chance, so this is UTF-8 with a stray byte.
+  const start = damaged.slice(0, 1 << 20);
+  const count = (pattern: RegExp): number => start.match(pattern)?.length ?? 0;
+  const mostlyUtf8 = count(/[\x80-\ufffc]/g) > count(/\ufffd/g);
+  const guess = encoding === undefined && !mostlyUtf8 ? decodeAs(bytes, "windows-1252") : null;
   if (guess === null) {
-    const cause = `this is not valid ${encoding} text`;
+    const cause = `this is not valid ${encoding ?? "utf-8"} text`;
     throw context.error("INVALID_INPUT", line, `${cause}; save it as UTF-8, or use --encoding`);
   }
   const sample = quote(withPlainLineEnds(guess).split("\n", line)[line - 1]);

@@ -4,6 +4,7 @@ import { isCalled, roleOf } from "./column-names.js";
 import type { Context } from "./context.js";
 import { type Cell, type Grid, SAMPLE_ROWS } from "./grid.js";
 import { isQuantity } from "./quantity.js";
+import { unitNamed } from "./units.js";
 
 export interface Header {
   /** -1 if there is none. */
@@ -26,13 +27,14 @@ function filled(cells: readonly Cell[]): number {
   return cells.filter((cell) => cell !== "").length;
 }
 
-/** Which cells are numbers. Years beside "name" are titles, and so is what an option names. */
+/** Which cells are numbers. Years are titles beside "name", or if the option names one of them. */
 function numbersIn(cells: readonly Cell[], { options }: Context): boolean[] {
-  const beside = cells.some((cell) => /^(?:id|name)$/i.test(String(cell)));
-  const isTitle = (cell: Cell): boolean =>
-    (beside && /^(?:19|20)\d\d$/.test(String(cell))) ||
-    (Number(cell) > cells.length && isCalled(cell, options.sizeColumn));
-  return cells.map((cell) => isQuantity(cell) && !isTitle(cell));
+  const isYear = (cell: Cell): boolean => /^(?:19|20)\d\d$/.test(String(cell));
+  const titled = cells.some(
+    (cell) =>
+      /^(?:id|name)$/i.test(String(cell)) || (isYear(cell) && isCalled(cell, options.sizeColumn)),
+  );
+  return cells.map((cell) => isQuantity(cell) && !(titled && isYear(cell)));
 }
 
 function knownNames(cells: readonly Cell[], { options }: Context): number {
@@ -71,6 +73,21 @@ function headerRow(grid: Grid, rows: readonly Cell[][], context: Context): [numb
   return [best, best < 0 ? Math.max(firstData, 0) : best + 1];
 }
 
+/** A second row of the header, with cells such as "[ms]" and "-". */
+function isUnitsRow(cells: readonly Cell[], titles: readonly string[]): boolean {
+  const isBlank = (cell: Cell): boolean => /^[-–—]?$/.test(String(cell));
+  const isUnit = (cell: Cell): boolean =>
+    unitNamed(String(cell).replace(/[()[\]]/g, "")) !== undefined;
+  const isId = (i: number): boolean =>
+    i === 0 || roleOf(titles[i]) === "id" || roleOf(titles[i]) === "name";
+  return (
+    cells.length > 1 &&
+    cells.every(
+      (cell, i) => isBlank(cell) || (isUnit(cell) && (!isId(i) || /^[([]/.test(String(cell)))),
+    )
+  );
+}
+
 export function findHeader(grid: Grid, context: Context): Header {
   const untitled = grid.columns.map(() => "");
   if (grid.header === "none") return { row: -1, titles: untitled, start: 0 };
@@ -79,11 +96,21 @@ export function findHeader(grid: Grid, context: Context): Header {
   const rows = Array.from({ length: Math.min(grid.height, SAMPLE_ROWS) }, (_, i) => grid.row(i));
   const [row, firstData] = headerRow(grid, rows, context);
   if (row < 0) {
-    // Only a row with a single cell can be a title. Any other is a job with a faulty size.
-    const job = rows.findIndex((cells) => filled(cells) > 1 && !isComment(cells[0]));
+    // A title is a single cell, set apart or with no separator. Any other row is a faulty job.
+    const runsOn = (i: number): boolean =>
+      grid.widths[i] > 1 && grid.lines[i + 1] === grid.lines[i] + 1;
+    const job = rows.findIndex(
+      (cells, i) => (filled(cells) > 1 || runsOn(i)) && !isComment(cells[0]),
+    );
     return { row, titles: untitled, start: job < 0 ? firstData : Math.min(job, firstData) };
   }
   const titles = rows[row].map((cell) => String(cell).replace(/^# *(?=\p{L})/u, ""));
+  const units = rows.at(row + 1);
+  if (units !== undefined && isUnitsRow(units, titles)) {
+    const unitOf = (i: number): string => String(units[i]).replace(/[-–—()[\]]/g, "");
+    const full = titles.map((title, i) => (unitOf(i) === "" ? title : `${title} (${unitOf(i)})`));
+    return { row, titles: full, start: row + 2 };
+  }
   // R writes no title, and no separator, for its column of row numbers.
   const body = rows.slice(row + 1);
   const shifted =

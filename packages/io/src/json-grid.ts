@@ -126,7 +126,10 @@ function wrapperKey(object: Fields, keys: readonly string[]): string | undefined
 
 function keyed(object: Fields, { keys, lines }: Outline, context: Context): Grid {
   if (keys.length > 0 && keys.every((key) => isFields(object[key]))) {
-    const items = keys.map((key) => ({ id: key, ...(object[key] as Fields) }));
+    // The index of a data frame gives way to a name inside.
+    const named = Object.keys(object[keys[0]] as Fields).some((key) => roleOf(key) === "name");
+    const indexed = named && keys.every((key, i) => key === `${i}`);
+    const items = keys.map((key) => ({ ...(!indexed && { id: key }), ...(object[key] as Fields) }));
     return records(items, lines, "JSON", context);
   }
   const grid = new Grid(context, "JSON");

@@ -1,15 +1,16 @@
-// A ranking: names alone, in order. Sizes are not needed, and are not looked at.
+// A ranking: names alone, in order. Sizes are not needed; they only serve to spot a total row.
 import { askedFor, chooseId, describeColumns } from "./choose-columns.js";
 import { isCalled, roleOf } from "./column-names.js";
 import { Context } from "./context.js";
 import { isRule, readDelimited, readDrawn, sampleRows } from "./delimited.js";
 import type { Cell, Grid } from "./grid.js";
 import { findHeader, type Header } from "./header.js";
-import { isQuantity } from "./quantity.js";
+import { isQuantity, parseQuantity } from "./quantity.js";
 import { checkRepeats, gridOf } from "./read-jobs.js";
 import { recognise } from "./recognise.js";
 import { nameIn } from "./table.js";
 import { readLines } from "./text-table.js";
+import { dropTotals } from "./totals.js";
 import type { Reading, ReadOptions } from "./types.js";
 
 /** Names in file order. */
@@ -70,9 +71,22 @@ export function readNames(input: Uint8Array | string, options: ReadOptions = {})
   const used = all.filter(({ sample }) => sample.length > 0);
   const { index } = askedFor(all, "id", context) ?? chooseId(used, used) ?? all[0];
   const isPlan = all.some(({ role }) => role === "machine");
-  const lines = grid.lines.slice(header.start);
-  const names = grid.columns[index].slice(header.start).map((cell, i) => {
-    if (cell !== "") return nameIn(cell, grid, header.start + i, isPlan, context);
+  const cells = grid.columns[index];
+  const amounts = isPlan
+    ? undefined
+    : used.find((column) => column.role === "size" && column.index !== index);
+  const sizes = Float64Array.from(cells, (_, row) =>
+    row < header.start
+      ? NaN
+      : (amounts && parseQuantity(grid.columns[amounts.index][row])?.point) || 0,
+  );
+  const labelOf = (row: number): string => String(cells[row]);
+  if (amounts) dropTotals({ sizes, lines: grid.lines, labelOf, slack: 0.01 }, context);
+
+  const rows = [...sizes.keys()].filter((row) => !Number.isNaN(sizes[row]));
+  const lines = rows.map((row) => grid.lines[row]);
+  const names = rows.map((row, i) => {
+    if (cells[row] !== "") return nameIn(cells[row], grid, row, isPlan, context);
     throw context.error(
       "INVALID_ID",
       lines[i],

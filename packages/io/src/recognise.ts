@@ -27,12 +27,19 @@ function refuseBinary(bytes: Uint8Array, context: Context): void {
   if (found !== null) throw context.error("INVALID_INPUT", null, `this is ${found}`);
 }
 
+/** Blanks the code fence around pasted text, and comments above JSON. Lines keep their numbers. */
+function withoutWrapping(text: string): string {
+  const fenced = /^\s*```[\w-]* *\n/.test(text) && text.trimEnd().endsWith("\n```");
+  const inner = fenced ? text.trimEnd().slice(0, -3).replace(/```.*/, "") : text;
+  const comments = /^(?:\s*(?:\/\/|#).*\n){1,50}/.exec(inner)?.[0] ?? "";
+  const rest = inner.slice(comments.length);
+  return comments && JSON_START.test(rest.trimStart()) ? comments.replace(/.+/g, "") + rest : inner;
+}
+
 function recogniseText(raw: string, context: Context): Content {
   // Old DOS programs end a file with control-Z.
-  const text = withPlainLineEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw).replace(
-    /^\ufeff+/,
-    "",
-  );
+  const plain = withPlainLineEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
+  const text = withoutWrapping(plain.replace(/^\ufeff+/, ""));
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     const message =

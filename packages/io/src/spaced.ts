@@ -88,7 +88,7 @@ function findEnds(data: readonly string[], header: readonly string[], units: boo
   trail = Math.min(trail, room - lead, header.length > 1 ? header.length - 1 : trail);
   // In "Job 1 5" and "Job 2 3" the first number belongs to the id.
   const ids = (): string[] => rows.map((words) => words.slice(lead, -trail).join(" "));
-  while (trail > 1 && header.length === 0 && new Set(ids()).size < rows.length) trail--;
+  if (trail > 1 && header.length === 0 && new Set(ids()).size < rows.length) trail = 1;
   return { lead, trail };
 }
 

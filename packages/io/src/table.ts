@@ -58,7 +58,7 @@ export function nameIn(
   return first === 61 && grid.delimiter && /^="[^"]+"$/.test(cell) ? cell.slice(2, -1) : cell;
 }
 
-function warnOfRowsAbove(layout: Layout): void {
+function warnOfTopRows(layout: Layout): void {
   const { grid, header, columns, context } = layout;
   const unknown = header.row >= 0 && header.titles.every((title) => roleOf(title) === undefined);
   for (let row = 0; row < (header.row < 0 ? header.start : header.row); row++) {
@@ -67,6 +67,13 @@ function warnOfRowsAbove(layout: Layout): void {
     if (couldBeJob && !isComment(grid.columns[0][row])) {
       context.warn(grid.lines[row], `left out ${shown(layout, row)} as a title`);
     }
+  }
+  const looksTitled =
+    roleOf(cellAt(layout, columns.id, header.start)) === "name" &&
+    /^(?:19|20)\d\d$/.test(String(cellAt(layout, columns.size, header.start)));
+  if (header.row < 0 && !grid.isJson && looksTitled) {
+    const message = `took ${shown(layout, header.start)} for a job; if it is the header, give --size-column its year`;
+    context.warn(grid.lines[header.start], message);
   }
   const { idColumn, sizeColumn } = context.options;
   if (unknown && grid.header === undefined && (idColumn ?? sizeColumn) === undefined) {
@@ -199,7 +206,7 @@ export function readTable(grid: Grid, forPlan: boolean, context: Context): Table
   }
   const columns = chooseColumns(grid, header, forPlan, context);
   const layout: Layout = { grid, header, columns, context };
-  warnOfRowsAbove(layout);
+  warnOfTopRows(layout);
   const { index } = columns.size;
   const { sizes, unit, decimal } = readSizes(
     grid,

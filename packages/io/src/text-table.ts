@@ -3,9 +3,10 @@
 // A comma or a space between digits can also be part of a number, so those ties need more care.
 import { quote } from "@evenkeel/core/internal";
 import { isCalled, roleOf } from "./column-names.js";
-import type { Context } from "./context.js";
+import { type Context, lineAt } from "./context.js";
 import { isRule, linesOf, readDelimited, readDrawn, sampleRows } from "./delimited.js";
 import { Grid, SAMPLE_ROWS } from "./grid.js";
+import { limits } from "./limits.js";
 import { isQuantity, parseQuantity } from "./quantity.js";
 import { readSpaced, wordsOf } from "./spaced.js";
 
@@ -51,6 +52,7 @@ function listOrPairs(lines: readonly Line[], delimiter: string, context: Context
   if ((idColumn ?? sizeColumn) !== undefined) return delimiter;
   if (decimal) return values.some((value) => Number.isNaN(value?.[decimal])) ? delimiter : "";
   const ids = data.map(([text]) => text.split(delimiter)[0]);
+  if (ids.some((id) => /^0\d/.test(id))) return delimiter;
   const [text, line] = data[0];
   if (!allDifferent(ids)) {
     context.warn(line, `${quote(text)} is read as one number; if not, use --size-column 2`);
@@ -92,6 +94,11 @@ function chooseDelimiter(sample: string, lines: readonly Line[], context: Contex
   if (first === "" && second !== undefined && lines.some(([text]) => isQuantity(text))) {
     return listOrPairs(lines, second, context);
   }
+  const split = scores[CANDIDATES.indexOf(",")];
+  const paired = lines.find(([text]) => /^\d+,\d+$/.test(text));
+  if (first === "" && paired && split * 2 > best && context.options.decimal === undefined) {
+    context.warn(paired[1], `${quote(paired[0])} is read as one number; if not, add a header`);
+  }
   return first === "," && second === " " ? commasOrSpaces(lines, context) : first;
 }
 
@@ -111,7 +118,7 @@ export function readLines(text: string, context: Context): Grid {
 /** Sizes typed in a row, such as "3, 3, 2". */
 function readRow([text, line]: Line, context: Context): Grid | null {
   const separator = [/[;\t]/, /, /, / +/, /,/].find((pattern) => pattern.test(text));
-  const cells = separator === undefined ? [] : text.split(separator).map((cell) => cell.trim());
+  const cells = separator ? text.split(separator, limits.rows + 2).map((cell) => cell.trim()) : [];
   if (cells.length < 3 || isQuantity(text) || !cells.every(isQuantity)) return null;
   const grid = new Grid(context, "list", "");
   for (const cell of cells) grid.add([cell], line);
@@ -120,6 +127,9 @@ function readRow([text, line]: Line, context: Context): Grid | null {
 
 /** The text has only line feeds for line ends. */
 export function readTextTable(text: string, context: Context): Grid {
+  if (text.length > limits.rows && lineAt(text, text.length - 1) > limits.rows + 1) {
+    throw context.pastLimit(null, limits.rows, "rows", "split the file");
+  }
   if (/^id,size[,\n]/.test(text)) return readDelimited(text, ",", context);
   const hint = /^"?sep=([^\n"])"?[,;\t]*(?=\n|$)/i.exec(text);
   if (hint !== null) {

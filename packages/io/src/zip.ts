@@ -19,9 +19,31 @@ function statedSizes(bytes: Uint8Array, wanted: RegExp): Map<string, number> {
   return sizes;
 }
 
+/** fflate checks no checksum, and a flipped bit can turn one digit into another. */
+function crc32(bytes: Uint8Array): number {
+  const table = Int32Array.from({ length: 256 }, (_, value) => {
+    for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
+    return value;
+  });
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc;
+}
+
+/** Each entry of the directory starts with a signature, and has its checksum 16 bytes on. */
+function statedChecksums(bytes: Uint8Array): Set<number> {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const checksums = new Set<number>();
+  for (let at = 0; at + 20 <= bytes.length; at++) {
+    if (view.getUint32(at) === 0x504b0102) checksums.add(view.getInt32(at + 16, true));
+  }
+  return checksums;
+}
+
 function unpack(bytes: Uint8Array, sizes: ReadonlyMap<string, number>): Map<string, Uint8Array> {
   const parts = new Map<string, Uint8Array>();
   const started = new Set<string>();
+  const checksums = statedChecksums(bytes);
   const unzip = new Unzip((file) => {
     const size = sizes.get(file.name);
     if (size === undefined || started.has(file.name)) return;
@@ -33,7 +55,7 @@ function unpack(bytes: Uint8Array, sizes: ReadonlyMap<string, number>): Map<stri
       // This throws if the part is larger than stated.
       part.set(data, length);
       length += data.length;
-      if (final && length === size) parts.set(file.name, part);
+      if (final && checksums.has(crc32(part))) parts.set(file.name, part);
     };
     file.start();
   });
@@ -41,7 +63,7 @@ function unpack(bytes: Uint8Array, sizes: ReadonlyMap<string, number>): Map<stri
   for (let at = 0; at < bytes.length; at += STEP) {
     unzip.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
   }
-  if (parts.size < sizes.size) throw new RangeError("a part is cut short");
+  if (parts.size < sizes.size) throw new RangeError("a part is cut short or altered");
   return parts;
 }
 
