@@ -22,6 +22,8 @@ export interface Columns {
   readonly size: Column;
   readonly class: Column | undefined;
   readonly machine: Column | undefined;
+  /** Gives the unit of each size. */
+  readonly unit: Column | undefined;
 }
 
 export function describeColumns(grid: Grid, { titles, start }: Header): Column[] {
@@ -137,21 +139,20 @@ function chooseSize(
 
 export function chooseId(free: readonly Column[], used: readonly Column[]): Column | undefined {
   const titled = ["id", "name"].flatMap((role) => free.filter((column) => column.role === role));
-  // Repeats under "id" are a fault of the file. Under "file" they may only mean that "test" is meant.
+  // Repeats under "id" are a fault. Under "file" they may only show that "test" is meant.
   if (titled[0]?.role === "id" && titled[0].sample.length > 0) return titled[0];
   if (titled.length > 0)
     return titled.find((c) => c.sample.length > 0 && allDifferent(c)) ?? titled[0];
-  const text = free.filter(({ sample }) => !sample.every(isQuantity) && !sample.every(isDate));
-  const unknown = text.filter((column) => column.role !== "size" && !countsRows(column, used));
-  if (unknown.length > 0) return unknown.find((column) => !column.numeric) ?? unknown[0];
-  const rest = free.filter(
-    (column) => column.role !== "size" && (column === used[0] || typeof column.label === "number"),
+  const untitled = free.filter(({ role }) => role !== "size");
+  const text = untitled.filter(
+    (column) => !column.sample.every(isQuantity) && !countsRows(column, used),
   );
-  return rest.find((column) => !countsRows(column, used)) ?? rest[0];
-}
-
-function isDate(cell: Cell): boolean {
-  return /^\d{4}-\d\d-\d\d[ T]\d/.test(String(cell));
+  if (text.length > 0) return text.find((column) => !column.numeric) ?? text[0];
+  // Numbers under a title of their own are ids only if they come first, and all differ.
+  const numbers = untitled.filter(
+    (column) => typeof column.label === "number" || (column === used[0] && allDifferent(column)),
+  );
+  return numbers.find((column) => !countsRows(column, used)) ?? numbers[0];
 }
 
 /** With `forPlan`, a machine column is looked for even under a title that is not a usual one. */
@@ -167,7 +168,9 @@ export function chooseColumns(
   let size = askedFor(all, "size", context);
   let jobClass = askedFor(all, "class", context);
   let machine: Column | undefined;
-  const free = (): Column[] => used.filter((c) => ![id, size, jobClass, machine].includes(c));
+  const isUnit = (cell: Cell): boolean => parseQuantity(`1 ${cell}`)?.kind !== undefined;
+  const unit = used.find(({ role, sample }) => role === "unit" && sample.some(isUnit));
+  const free = (): Column[] => used.filter((c) => ![id, size, jobClass, machine, unit].includes(c));
   const titled = (role: Role): Column[] => free().filter((column) => column.role === role);
 
   const machines = titled("machine");
@@ -181,21 +184,17 @@ export function chooseColumns(
     size ??= used[1].numeric && free().includes(used[1]) ? used[1] : undefined;
   }
   size ??= chooseSize(free(), used, grid, context);
-  const classes = titled("class")[0];
-  const others = free().filter((column) => column !== classes);
-  id ??= chooseId(others, used);
+  id ??= chooseId(
+    free().filter(({ role }) => role !== "class"),
+    used,
+  );
   // In "class,time" and "host,load" there is nothing else to call a job by.
-  if (
-    id === undefined ||
-    (countsRows(id, used) && id.role !== "id" && classes && allDifferent(classes))
-  ) {
-    id = classes !== undefined && allDifferent(classes) ? classes : id;
-  }
+  id ??= titled("class").find(allDifferent);
   if (id === undefined && !forPlan && machine !== undefined && allDifferent(machine)) {
     [id, machine] = [machine, undefined];
   }
   jobClass ??= titled("class")[0];
   const left = free().filter((column) => !countsRows(column, used));
   if (forPlan && machine === undefined && left.length === 1) machine = left[0];
-  return { id, size, class: jobClass, machine };
+  return { id, size, class: jobClass, machine, unit };
 }

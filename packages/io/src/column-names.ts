@@ -2,7 +2,7 @@
 import type { Cell } from "./grid.js";
 import { type Unit, unitNamed } from "./units.js";
 
-export type Role = "id" | "name" | "size" | "class" | "machine" | "counter";
+export type Role = "id" | "name" | "size" | "class" | "unit" | "machine" | "counter";
 
 const NAMES: Readonly<Record<Role, string>> = {
   id: "id jobid taskid testid itemid nodeid uuid key identifier",
@@ -15,6 +15,7 @@ const NAMES: Readonly<Record<Role, string>> = {
     "filesize executiontime processingtime elapsedtime walltime dauer laufzeit zeit gewicht " +
     "große grosse groesse kosten aufwand duree temps poids taille cout duracion tiempo peso " +
     "tamano durata duracao tamanho duur czas waga вес размер время 大小 重量 时间 時間",
+  unit: "unit einheit unite unidad",
   class: "class jobclass klasse classe clase",
   machine:
     "machine worker node shard host server runner bin gpu device maschine maquina macchina " +

@@ -4,6 +4,7 @@ import { quote } from "@evenkeel/core/internal";
 import { unitOfHeader } from "./column-names.js";
 import type { Context } from "./context.js";
 import type { Cell, Grid } from "./grid.js";
+import type { Header } from "./header.js";
 import { parseQuantity } from "./quantity.js";
 import type { Source } from "./types.js";
 import { scale } from "./units.js";
@@ -143,11 +144,12 @@ function kindOfUnit(
 
 export function readSizes(
   grid: Grid,
+  header: Header,
   column: number,
-  title: string,
-  start: number,
   context: Context,
 ): SizeColumn {
+  const { start } = header;
+  const title = header.titles[column];
   const cells = grid.columns[column];
   // A small k, as in "1.5k" or from du --si, shows that the letters count in thousands.
   const inThousands = (cell: Cell): boolean => typeof cell === "string" && /\d ?k$/.test(cell);

@@ -35,12 +35,8 @@ function cellAt({ grid }: Layout, column: Column | undefined, row: number): Cell
 }
 
 function shown({ grid }: Layout, row: number): string {
-  return quote(
-    grid
-      .row(row)
-      .filter((cell) => cell !== "")
-      .join(grid.delimiter || " "),
-  );
+  const filled = grid.row(row).filter((cell) => cell !== "");
+  return quote(filled.join(grid.delimiter || " "));
 }
 
 /** An id, a class or a machine name. */
@@ -85,6 +81,7 @@ function warnOfTopRows(layout: Layout): void {
 function checkWidth(layout: Layout, row: number, width: number): void {
   const { grid, columns, context } = layout;
   const cells = grid.row(row);
+  if (isComment(cells[0]) && !isQuantity(cells[columns.size.index])) return;
   const after = String(cells[columns.size.index + 1] ?? "");
   const splitNumber = grid.delimiter === "," && /^\d/.test(after);
   if (!splitNumber && cells.slice(width).every((cell) => cell === "")) return;
@@ -149,7 +146,7 @@ function warnOfFolders(jobs: readonly FileJob[], lines: ArrayLike<number>, conte
   );
   if (parent < 0) return;
   const cause = `${quote(jobs[parent].id)} holds ${quote(jobs[parent - 1].id)}`;
-  context.warn(lines[parent], `${cause}, which may so be counted twice; du -s * lists each once`);
+  context.warn(lines[parent], `${cause}, which then counts twice; du -s * lists each once`);
 }
 
 function collect(layout: Layout, sizes: Float64Array): { jobs: FileJob[]; rows: Int32Array } {
@@ -195,12 +192,25 @@ function machinesOf(layout: Layout, rows: Int32Array): Table["machines"] {
   return { ofJob, idle };
 }
 
+function joinUnits(layout: Layout): void {
+  const cells = layout.grid.columns[layout.columns.size.index];
+  for (let row = layout.header.start; row < cells.length; row++) {
+    const unit = cellAt(layout, layout.columns.unit, row);
+    if (unit !== "" && isQuantity(cells[row])) cells[row] = `${cells[row]} ${unit}`;
+  }
+}
+
 /** Repeated ids are left for the caller to judge. */
 export function readTable(grid: Grid, forPlan: boolean, context: Context): Table {
   const file = { name: context.name, format: grid.format };
   const header = findHeader(grid, context);
   if (header.start >= grid.height) {
-    const isPlan = header.titles.some((title) => roleOf(title) === "machine");
+    const roles = header.titles.map(roleOf);
+    // In a list of bare names, the last may happen to be a word such as "test" or "work".
+    if (header.row >= 0 && roles.length === 1 && (header.row > 0 || roles[0] !== "size")) {
+      throw context.error("INVALID_INPUT", grid.lines[0], "found no sizes; give each job a number");
+    }
+    const isPlan = roles.includes("machine");
     const machines = isPlan ? { ofJob: [], idle: [] } : undefined;
     return { jobs: [], lines: [], machines, source: { ...file, jobCount: 0, numbered: false } };
   }
@@ -208,19 +218,13 @@ export function readTable(grid: Grid, forPlan: boolean, context: Context): Table
   const layout: Layout = { grid, header, columns, context };
   warnOfTopRows(layout);
   const { index } = columns.size;
-  const { sizes, unit, decimal } = readSizes(
-    grid,
-    index,
-    header.titles[index],
-    header.start,
-    context,
-  );
+  if (columns.unit !== undefined) joinUnits(layout);
+  const { sizes, unit, decimal } = readSizes(grid, header, index, context);
 
   const width = expectedWidth(layout);
   const lastJob = sizes.findLastIndex((size) => !Number.isNaN(size));
   for (let row = header.start; row < grid.height; row++) {
-    if (grid.widths[row] > width && !isComment(grid.columns[0][row]))
-      checkWidth(layout, row, width);
+    if (grid.widths[row] > width) checkWidth(layout, row, width);
     if (Number.isNaN(sizes[row])) passOver(layout, row, lastJob);
     else if (sizes[row] < 0 || sizes[row] === Infinity) throw badSize(layout, row);
   }

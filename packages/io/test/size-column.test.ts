@@ -111,6 +111,11 @@ test("a unit in the header names bare numbers, and converts them only beside oth
   ]);
 });
 
+test("a column of units applies to the sizes", () => {
+  expect(sizesOf("name,time,unit\na,450,ms\nb,2,min")).toEqual([0.45, 120]);
+  expect(refusalOf("name,size,unit\na,4,MB\nb,2,s")).toMatch(/another kind of unit/);
+});
+
 test("1:30 is minutes and seconds, with a warning, unless the header says hours", () => {
   expect(sizesOf(column(["1:30"]))).toEqual([90]);
   expect(warningsIn(column(["1:30"]))).toContain("minutes and seconds");

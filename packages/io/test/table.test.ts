@@ -82,6 +82,7 @@ describe("headers and columns", () => {
     ["1,3\n7,x\n9,2", /AMBIGUOUS_INPUT/],
     ["4K,3\n8K,1", /AMBIGUOUS_INPUT/],
     ["oak\nelm", /found no sizes/],
+    ["build\ntest", /found no sizes/],
     ["id,size\n\x1b[2J,x", /job "\\u001b\[2J"/],
   ])("refuses %j", (text, message) => expect(refusalOf(text)).toMatch(message));
 });
