@@ -4,6 +4,7 @@ import { type Unit, unitNamed } from "./units.js";
 
 export type Role = "id" | "name" | "size" | "class" | "unit" | "machine" | "counter";
 
+/** As `wordsOf` leaves them, joined without spaces. */
 const NAMES: Readonly<Record<Role, string>> = {
   id: "id jobid taskid testid itemid nodeid uuid key identifier",
   name:
@@ -43,7 +44,7 @@ export function unitOfHeader(header: Cell): Unit | undefined {
 export function roleOf(header: Cell): Role | undefined {
   roles ??= new Map(
     Object.entries(NAMES).flatMap(([role, names]) =>
-      names.split(" ").map((name) => [wordsOf(name).join(""), role as Role] as const),
+      names.split(" ").map((name) => [name, role as Role] as const),
     ),
   );
   const words = wordsOf(String(header).replace(/(?<=\S) ?[([][^()[\]]{0,20}[)\]]$/, ""));

@@ -1,6 +1,7 @@
 // How many cells of a terminal a printable text takes.
 
-const ASCII = /^[ -~]*$/;
+/** One cell to a code unit. Such text needs no segmenter, which takes long to start. */
+const NARROW = /^[ -~\xae-\u02ff…]*$/;
 const INVISIBLE = /^[\p{Mark}\p{Cf}]+$/u;
 /** East Asian wide and full-width characters, and emoji. */
 const WIDE =
@@ -9,6 +10,10 @@ const WIDE =
 let segmenter: Intl.Segmenter | undefined;
 
 function* characters(text: string): Generator<[character: string, width: number]> {
+  if (NARROW.test(text)) {
+    for (const character of text) yield [character, 1];
+    return;
+  }
   segmenter ??= new Intl.Segmenter("en");
   for (const { segment } of segmenter.segment(text)) {
     yield [segment, INVISIBLE.test(segment) ? 0 : WIDE.test(segment) ? 2 : 1];
@@ -16,7 +21,7 @@ function* characters(text: string): Generator<[character: string, width: number]
 }
 
 export function textWidth(text: string): number {
-  if (ASCII.test(text)) return text.length;
+  if (NARROW.test(text)) return text.length;
   let total = 0;
   for (const [, width] of characters(text)) total += width;
   return total;

@@ -1,7 +1,8 @@
 // The parts of a zip archive, unpacked under a limit. The sizes that the archive states are checked
 // first, and unpacking stops as soon as a part outgrows what was stated.
 import { EvenkeelError } from "@evenkeel/core";
-import { Unzip, UnzipInflate, unzipSync } from "fflate";
+// The entry for Node loads worker threads, which would slow every start of the command.
+import { Unzip, UnzipInflate, unzipSync } from "fflate/browser";
 import type { Context } from "./context.js";
 import { limits } from "./limits.js";
 
