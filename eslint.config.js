@@ -13,7 +13,7 @@ const IMPORTS = {
   "packages/ordinal": [["core"]],
   "packages/robust": [["core", "ordinal", "offline", "ilp"]],
   "packages/adversary": [["core", "offline", "ilp"]],
-  "packages/io": [["core"], "(papaparse|fflate|saxes)$"],
+  "packages/io": [["core"], "(papaparse|fflate/browser|saxes)$"],
   "packages/shard": [["core", "offline", "io"], "(node:|vitest|jest|@jest/|@playwright/)"],
   "apps/cli": [["core", ...ALGORITHMS, "io", "shard"], "(node:|commander$)"],
   "apps/playground": [["core", ...ALGORITHMS, "io"]],
