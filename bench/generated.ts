@@ -2,17 +2,18 @@
 import { seededRandom } from "@evenkeel/core/internal";
 
 /** Draws one size from numbers in [0, 1). */
-type Shape = (random: () => number) => number;
+export type Shape = (random: () => number) => number;
 
 function normal(random: () => number): number {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
 
+/** The long tails are cut off, or one job would be the whole answer when machines hold few. */
 export const SHAPES: Record<string, Shape> = {
   uniform: (random) => 1 + Math.floor(10_000 * random()),
   bell: (random) => Math.max(1, Math.round(1000 + 200 * normal(random))),
-  timings: (random) => Math.round(1e6 * Math.exp(0.6 * normal(random))) / 1e6,
-  "heavy tail": (random) => Math.min(2000, Math.round(100 * (1 - random()) ** -0.8)),
+  timings: (random) => Math.round(1e6 * Math.min(3, Math.exp(0.6 * normal(random)))) / 1e6,
+  "heavy tail": (random) => Math.min(800, Math.round(100 * (1 - random()) ** -0.8)),
 };
 
 export function drawSizes(shape: Shape, count: number, seed: number): Float64Array {

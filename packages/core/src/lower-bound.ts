@@ -20,23 +20,29 @@ interface Argument {
   readonly estimate: number;
 }
 
-/** The sum of the sizes from each rank on. Added from the small end, so differences stay sharp. */
-function tailsOf(falling: Float64Array): Float64Array {
-  const tails = new Float64Array(falling.length + 1);
-  for (let i = falling.length - 1; i >= 0; i--) tails[i] = tails[i + 1] + falling[i];
-  return tails;
+/** Gives the sum of the sizes from a rank on. Added from the small end, so differences stay sharp. */
+function tailsOf(falling: Float64Array): (rank: number) => number {
+  // Only every eighth sum is kept: for millions of jobs, memory costs more than a few additions.
+  const kept = new Float64Array((falling.length >> 3) + 2);
+  for (let i = falling.length - 1, sum = 0; i >= 0; i--) kept[i >> 3] = sum += falling[i];
+  return (rank) => {
+    let sum = kept[(rank + 7) >> 3];
+    for (; (rank & 7) > 0 && rank < falling.length; rank++) sum += falling[rank];
+    return sum;
+  };
 }
 
 /** Of the tm + j largest jobs, the j machines that hold the most hold at least j(t + 1). */
-function crowding(tails: Float64Array, machines: number): Argument | null {
-  const n = tails.length - 1;
+function crowding(tail: (rank: number) => number, n: number, machines: number): Argument | null {
   let among = 0;
   let holders = 0;
   let start = 0;
   let bestLoad = 0;
   for (let t = 1; t * machines < n; t++) {
+    // Even t + 1 jobs of the mean size of the tm largest would fall short of the average load.
+    if (tail(t * machines) * (t + 1) > tail(0) * (1 + DOUBT)) continue;
     for (let j = 1, end = t * machines + 1; j < machines && end <= n; j++, end++) {
-      const load = (tails[t * (machines - j)] - tails[end]) / j;
+      const load = (tail(t * (machines - j)) - tail(end)) / j;
       if (load <= bestLoad) continue;
       bestLoad = load;
       among = end;
@@ -129,15 +135,17 @@ export function boundOfFalling(
   if (falling.length === 0 || falling[0] === 0) return { value: 0, reason: { kind: "average" } };
   // Halves, quarters and so on add up as exactly as whole numbers do.
   const step = commonDivisor(falling) || scaledDivisor(falling, 1024);
-  const tails = tailsOf(falling);
+  const tail = tailsOf(falling);
   const average: Argument = {
     reason: { kind: "average" },
     machines,
     ranges: [[0, falling.length]],
-    estimate: tails[0] / machines,
+    estimate: tail(0) / machines,
   };
   const others =
-    machines > 1 ? [crowding(tails, machines), forcedByCap(falling, machines, cap)] : [];
+    machines > 1
+      ? [crowding(tail, falling.length, machines), forcedByCap(falling, machines, cap)]
+      : [];
   let best: Bound = { value: falling[0], reason: { kind: "largest", id: largestId } };
   for (const argument of [average, ...others]) {
     if (argument === null || argument.estimate * (1 + DOUBT) < best.value) continue;

@@ -12,8 +12,6 @@ import { Tally } from "./tally.js";
 const HOT = 0.15;
 /** That share falls by a factor of about e^COOLING in all. */
 const COOLING = 3.6;
-/** The level lies this many times the typical uphill step under the target. */
-const DEPTH = 2;
 export const WORK_PER_PROPOSAL: number = 3;
 
 function squaredExcess(excess: number): number {
@@ -36,12 +34,12 @@ class Annealer {
   }
 
   /** Makes a proposal for each job, up to 2^`bits` ranks away. Returns how many went uphill. */
-  pass(step: number, bits: number): number {
+  pass(step: number, depth: number, bits: number): number {
     const { best, thresholds, tally } = this;
     const { homes, loads, counts } = tally;
     const { falling, machines, fewest, most } = best.problem;
     const { target } = best;
-    const level = target - DEPTH * step;
+    const level = target - depth * step;
     // Energies are in units of the step, or their squares could overflow.
     const scale = Math.min(1 / step, Number.MAX_VALUE);
     let { state } = this;
@@ -85,8 +83,11 @@ class Annealer {
   }
 }
 
-/** Heats a copy of the incumbent and cools it over `passes` passes. Returns where that ends. */
-export function anneal(best: Incumbent, passes: number): Tally {
+/**
+ * Heats a copy of the incumbent and cools it over `passes` passes. Returns where that ends. The
+ * level lies `depth` typical uphill steps under the target: the deeper, the more machines feel it.
+ */
+export function anneal(best: Incumbent, passes: number, depth: number): Tally {
   const annealer = new Annealer(best);
   const { falling, bound } = best.problem;
   const jobs = falling.length;
@@ -95,7 +96,11 @@ export function anneal(best: Incumbent, passes: number): Tally {
   let step = (best.makespan - bound.value) / 4;
   let wanted = HOT * jobs;
   for (let pass = 0; pass < passes && !best.finished; pass++) {
-    const uphill = annealer.pass(step, 1 + Math.floor(best.random() * best.random() * widest));
+    const uphill = annealer.pass(
+      step,
+      depth,
+      1 + Math.floor(best.random() * best.random() * widest),
+    );
     step *= 1 + (agility * Math.max(-1, (wanted - uphill) / wanted)) / (1 + 5 / wanted);
     step = Math.min(Math.max(step, bound.value * 1e-12), falling[0]);
     wanted /= 1 + COOLING / passes;

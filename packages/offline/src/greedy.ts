@@ -1,5 +1,11 @@
 // Largest first: each job goes to the lightest machine that has a free slot.
 //
+// A slot that the cap will force a machine to fill counts from the start, at the smallest size.
+// Otherwise a machine with a large job would be topped up to the average, and only then filled.
+//
+// While much more is still to come, that machine takes a short run of jobs at once. Later jobs
+// level that out, and most of the heap's work is saved.
+//
 // Under "even" only n mod m machines may take the larger count, so the cap drops by one as soon as
 // that many have. Jobs of size zero change no load, and go where the jobs are fewest.
 import type { Problem } from "./problem.js";
@@ -7,6 +13,9 @@ import { Tally } from "./tally.js";
 
 /** The home of a job that has none yet. */
 export const UNPLACED: number = -1;
+
+/** A run is so short that each machine has at least this many more like it to come. */
+const RUNS_LEFT = 20;
 
 /** A binary heap of machines, the one with the least key on top. */
 class MachineHeap {
@@ -39,29 +48,68 @@ class MachineHeap {
   }
 }
 
+/** For each machine, how many more jobs the cap will press on it whatever its load. */
+function slotsOwed(
+  { falling, machines, cap, fewest, most, bound }: Problem,
+  tally: Tally,
+): Int32Array {
+  const jobs = falling.length;
+  const certain = Math.max(fewest, jobs - (machines - 1) * most);
+  const likely =
+    cap !== null && most === Math.ceil(jobs / machines) ? Math.floor(jobs / machines) : 0;
+  // The few spare slots of a tight cap will stay empty on the machines that cannot afford them.
+  return tally.counts.map((count, machine) => {
+    const affordable = (bound.value - tally.loads[machine]) / falling[jobs - 1] || 0;
+    return Math.max(0, certain - count, Math.min(likely - count, affordable));
+  });
+}
+
 /** Places every job whose home is `UNPLACED`. The others must leave a way to keep the cap. */
 export function placeGreedily(problem: Problem, homes: Int32Array): Int32Array {
   const { falling, machines, cap, fewest } = problem;
-  const { loads, counts } = new Tally(problem, homes);
+  const jobs = homes.length;
+  const tally = new Tally(problem, homes);
+  const { loads, counts } = tally;
+  const owed = slotsOwed(problem, tally);
+  const reserved = owed.some((slots) => slots > 0) ? falling[jobs - 1] : 0;
   let { most } = problem;
-  let larger = cap === "even" ? homes.length % machines : Infinity;
+  let larger = cap === "even" ? jobs % machines : Infinity;
   for (const count of counts) if (count > fewest) larger--;
+  let left = 0;
+  for (let job = jobs - 1; job >= 0; job--) {
+    if (homes[job] === UNPLACED) left += falling[job] - reserved;
+  }
 
-  let heap = new MachineHeap(loads);
+  let heap = new MachineHeap(loads.map((load, machine) => load + reserved * owed[machine]));
   let zeros = false;
-  for (let job = 0; job < homes.length; job++) {
-    if (homes[job] !== UNPLACED) continue;
-    const size = falling[job];
-    if (size === 0 && !zeros) {
+  for (let job = 0; job < jobs;) {
+    if (homes[job] !== UNPLACED) {
+      job++;
+      continue;
+    }
+    if (falling[job] === 0 && !zeros) {
       zeros = true;
       heap = new MachineHeap(counts);
     }
     if (larger <= 0) most = fewest;
     while (counts[heap.machines[0]] >= most) heap.sink(0, Infinity);
     const machine = heap.machines[0];
-    homes[job] = machine;
-    if (counts[machine]++ === fewest) larger--;
-    heap.sink(0, heap.keys[0] + (zeros ? 1 : size));
+    const held = counts[machine];
+    const toCome = falling[job] > reserved ? left / (falling[job] - reserved) : jobs - job;
+    const run = Math.min(toCome / machines, (jobs - job) / machines, most - held) / RUNS_LEFT;
+    // Rounding can leave `left` far below zero, where a 32-bit conversion would wrap around.
+    const end = zeros || !(run > 0) ? job : job + (run | 0);
+    let count = held;
+    let key = heap.keys[0];
+    do {
+      key += count++ - held < owed[machine] ? falling[job] - reserved : falling[job];
+      left -= falling[job] - reserved;
+      homes[job++] = machine;
+    } while (job < end && homes[job] === UNPLACED && falling[job] > 0);
+    counts[machine] = count;
+    owed[machine] -= count - held;
+    if (held <= fewest && count > fewest) larger--;
+    heap.sink(0, zeros ? count : key);
   }
   return homes;
 }

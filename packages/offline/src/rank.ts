@@ -3,7 +3,7 @@
 //
 // The bits of a double that is not negative rise with its value. So a range of jobs is dealt into
 // buckets by where their bits lie between those of its largest and smallest size, and each bucket
-// is treated likewise. A deal narrows the range of bits by a factor of at least 24, so the time is
+// is treated likewise. A deal narrows the range of bits by a factor of at least 16, so the time is
 // linear whatever the sizes, and after the first deal the work stays in the processor's cache.
 import type { JobId } from "@evenkeel/core";
 import { compareIds } from "@evenkeel/core/internal";
@@ -15,11 +15,11 @@ export interface Ranking {
   readonly order: Int32Array;
 }
 
-/** Ranges up to this long are left to the closing insertion sort. */
-const SHORT = 24;
+/** Ranges shorter than this are left to the closing insertion sort. */
+const SHORT = 32;
 /** A range beyond the cache is dealt into few buckets, since each is a place to write to. */
 const CACHED = 1 << 16;
-const FEW_BUCKETS = 1024;
+const FEW_BUCKETS = 2048;
 
 /** Which half of a double holds its exponent: 1 on little-endian processors. */
 function highWord(): number {
@@ -28,6 +28,22 @@ function highWord(): number {
 
 function wordsOf(sizes: Float64Array): Uint32Array {
   return new Uint32Array(sizes.buffer, sizes.byteOffset, 2 * sizes.length);
+}
+
+/** The low 32 bits of a 64-bit number that is shifted to the right. */
+function shifted(high: number, low: number, shift: number): number {
+  return shift >= 32 ? high >> (shift - 32) : ((high << 1) << (31 - shift)) | (low >>> shift);
+}
+
+/** The positions of the largest size, and of the smallest above 0. */
+function extremes(sizes: Float64Array, count: number): { top: number; bottom: number } {
+  let top = 0;
+  let bottom = 0;
+  for (let i = 0, largest = 0, smallest = Infinity; i < count; i++) {
+    if (sizes[i] > largest) largest = sizes[(top = i)];
+    if (sizes[i] < smallest && sizes[i] > 0) smallest = sizes[(bottom = i)];
+  }
+  return { top, bottom };
 }
 
 class Sorter implements Ranking {
@@ -48,44 +64,40 @@ class Sorter implements Ranking {
   /** Deals the first `count` of `sizes` to the ranks from `start`. Ties keep their order. */
   deal(sizes: Float64Array, words: Uint32Array, start: number, count: number, depth: number): void {
     const { falling, order, spareOrder, high } = this;
-    let top = 0;
-    let largest = 0;
-    let bottom = 0;
-    let smallest = Infinity;
-    for (let i = 0; i < count; i++) {
-      const size = sizes[i];
-      if (size > largest) {
-        largest = size;
-        top = i;
-      }
-      // Zero is so far below other sizes in bits that it would crowd them into a few buckets.
-      if (size < smallest && size > 0) {
-        smallest = size;
-        bottom = i;
-      }
-    }
+    const { top, bottom } = extremes(sizes, count);
     const topHigh = words[2 * top + high];
     const topLow = words[2 * top + 1 - high];
-    const depthOf = (i: number): number =>
-      (topHigh - words[2 * i + high]) * 2 ** 32 + (topLow - words[2 * i + 1 - high]);
-    const zeros = count > CACHED ? FEW_BUCKETS : count;
-    const scale = (zeros - 0.5) / Math.max(1, depthOf(bottom));
-    const bucketOf = (i: number): number => (sizes[i] === 0 ? zeros : (depthOf(i) * scale) | 0);
+    const range =
+      (topHigh - words[2 * bottom + high]) * 2 ** 32 + (topLow - words[2 * bottom + 1 - high]);
+    const wanted = count > CACHED ? FEW_BUCKETS : 2 * count;
+    let shift = 0;
+    let buckets = range;
+    for (; buckets >= wanted; buckets /= 2) shift++;
+    // Zeros take the last bucket: they lie so far below in bits that they would crowd the rest.
+    const zeros = Math.floor(buckets) + 2;
+    const base = shifted(topHigh, topLow, shift);
 
     const ends = this.table(depth, zeros + 1);
-    for (let i = 0; i < count; i++) ends[bucketOf(i)]++;
+    for (let i = 0; i < count; i++) {
+      const bits = shifted(words[2 * i + high], words[2 * i + 1 - high], shift);
+      ends[sizes[i] === 0 ? zeros : (base - bits) | 0]++;
+    }
+    let longest = 0;
     for (let bucket = 0, next = start; bucket <= zeros; bucket++) {
-      next += ends[bucket];
-      ends[bucket] = next - ends[bucket];
+      const length = ends[bucket];
+      longest |= length;
+      ends[bucket] = next;
+      next += length;
     }
     for (let i = 0; i < count; i++) {
-      const rank = ends[bucketOf(i)]++;
+      const bits = shifted(words[2 * i + high], words[2 * i + 1 - high], shift);
+      const rank = ends[sizes[i] === 0 ? zeros : (base - bits) | 0]++;
       falling[rank] = sizes[i];
       order[rank] = depth === 0 ? i : spareOrder[i];
     }
-    if (smallest >= largest) return;
+    if (shift === 0 || longest < SHORT) return;
     for (let bucket = 0, from = start; bucket < zeros; from = ends[bucket++]) {
-      if (ends[bucket] - from > SHORT) this.dealAgain(from, ends[bucket], depth + 1);
+      if (ends[bucket] - from >= SHORT) this.dealAgain(from, ends[bucket], depth + 1);
     }
   }
 
@@ -141,7 +153,7 @@ function orderTies({ falling, order }: Ranking, ids: readonly JobId[]): void {
 /** Without ids, equal sizes keep the order of the input. */
 export function rank(sizes: Float64Array, ids: readonly JobId[] | null): Ranking {
   const sorter = new Sorter(sizes.length);
-  sorter.deal(sizes, wordsOf(sizes), 0, sizes.length, 0);
+  if (sizes.length > 0) sorter.deal(sizes, wordsOf(sizes), 0, sizes.length, 0);
   sorter.insert();
   if (ids !== null) orderTies(sorter, ids);
   return { falling: sorter.falling, order: sorter.order };

@@ -35,6 +35,8 @@ const ALWAYS_PROVED = 16;
 /** Up to this many, it is worth a try. */
 const OFTEN_PROVED = 64;
 const SHORT_PROOF = 3e5;
+const ROUGH = 2e-5;
+const MANY_MACHINES = 2000;
 /** Annealing needs about this many passes to be of any use. */
 const FEWEST_PASSES = 40;
 
@@ -51,7 +53,8 @@ export function allowanceFor({ falling, machines }: Problem, effort: Effort): Al
   // With so many jobs on each machine, what the descent leaves is rarely there to be had.
   const crowded = jobs > 2e5 && jobs > 32 * machines;
   const rounds = crowded ? 0 : 5e7 * small + Math.min(300 * jobs, 3e8);
-  return { precision: 1e-6, descent: 4e6 + 8 * jobs, rounds, smallGap: 3e-4, proof: Infinity };
+  const descent = 4e6 + (crowded && machines <= MANY_MACHINES ? 6 : 40) * jobs;
+  return { precision: 1e-6, descent, rounds, smallGap: 3e-4, proof: Infinity };
 }
 
 function descend(best: Incumbent, work: number): void {
@@ -59,11 +62,15 @@ function descend(best: Incumbent, work: number): void {
   const jobs = best.homes.length;
   const end = best.work + work;
   const tally = new Tally(problem, best.homes.slice());
-  for (let distance = jobs >> 1; distance > 0 && best.work < end - work / 2; distance >>= 1) {
-    sweep(problem, tally, distance);
-    best.spend(jobs);
+  // A sweep reads every job, where levelling a pair reads a few. It pays when there is much to do.
+  if (best.gap > ROUGH || problem.machines > MANY_MACHINES) {
+    for (let distance = jobs >> 1; distance > 0 && !best.finished; distance >>= 1) {
+      sweep(problem, tally, distance);
+      best.spend(2 * jobs);
+      if (best.work > end - work / 2) break;
+    }
+    best.offer(tally.homes);
   }
-  best.offer(tally.homes);
   if (!best.finished) new PairLeveller(best, tally).descend(end - best.work);
 }
 
@@ -87,7 +94,7 @@ function playRounds(best: Incumbent, { rounds, smallGap }: Allowance): boolean {
     // The last round takes all that is left, since a cooling cut short is wasted.
     if (left < 4 * length) length = left / 2;
     if (best.finished || length < (FEWEST_PASSES * pass) / 2) return false;
-    const annealed = anneal(best, Math.ceil(length / pass));
+    const annealed = anneal(best, Math.ceil(length / pass), jobs < 1000 ? 0.7 : 2);
     if (!best.finished) new PairLeveller(best, annealed).walk(length / 4, 0);
     if (best.finished) return false;
     if (jobs <= OFTEN_PROVED && prove(best, length / 4)) return true;
