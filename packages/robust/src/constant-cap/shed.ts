@@ -19,7 +19,7 @@ interface Trade {
 }
 
 const NOTHING = -1;
-const MAX_ROUNDS = 16;
+const MAX_ROUNDS = 64;
 /** Less than this is rounding noise. */
 const LEAST_GAIN = 1e-9;
 
@@ -77,11 +77,15 @@ class Shedder {
       for (let slot = theirs.length < cap ? -1 : 0; slot < theirs.length; slot++) {
         const taken = slot < 0 ? NOTHING : theirs[slot];
         const back = slot < 0 ? small : sizes[taken];
+        const price = slot < 0 ? 0 : prices[taken];
+        // No trade here gains more than the room, so most jobs are too dear to be worth a look.
+        const mayFinish = room >= over && (final === null || price < final.cost);
+        if (!mayFinish && price >= bestRate * room) continue;
         for (let i = 0; i < own.length; i++) {
           const given = own[i];
           const gain = sizes[given] - back;
           if (gain < LEAST_GAIN || gain > room) continue;
-          const cost = prices[given] + (slot < 0 ? 0 : prices[taken]);
+          const cost = prices[given] + price;
           if (gain >= over) {
             if (final === null || cost < final.cost) final = { machine, given, taken, cost };
           } else if (cost < bestRate * gain) {

@@ -132,6 +132,14 @@ test("trades gather the room of several machines", () => {
   expect(shed(snapshot, 0, cost)).toBeNull();
 });
 
+test("trades go on through twenty machines that each have little room", () => {
+  const others = Array.from({ length: 24 }, (_, i) => [48 - 2 * i, 59 + 2 * i]);
+  const { snapshot, costOf } = scene([[50, 50], ...others], 49, 3, 100);
+  const { placements } = shed(snapshot, 0, Infinity);
+  expect(placements.length).toBeGreaterThan(19);
+  costOf(placements);
+});
+
 describe("on a hundred machines", () => {
   const { run, costOf, snapshot } = scene([...times(50, [6, 1]), ...times(50, [2, 2, 2])], 7, 4, 8);
 
