@@ -8,10 +8,13 @@ export function formatRatio(ratio: number): string {
 
 /** Three digits or so, for a label with little room. */
 export function formatShort(value: number): string {
-  if ((value >= 1e6 && value < Infinity) || (value > 0 && value < 0.001)) {
+  const rounded = Number(value.toPrecision(3));
+  if (value === Infinity) return formatNumber(value);
+  if (rounded >= 1e9 || (value > 0 && value < 0.001)) {
     return value.toExponential(1).replace(".0", "").replace("+", "");
   }
-  return formatNumber(value >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+  if (rounded >= 1e4) return rounded >= 1e6 ? `${rounded / 1e6}M` : `${rounded / 1e3}k`;
+  return formatNumber(value >= 100 ? Math.round(value) : rounded);
 }
 
 /** The libraries word their messages as clauses. One that opens with a file's name keeps its case. */

@@ -5,7 +5,7 @@ import { LEFT_OUT, LinkError, LONGEST_LINK, pack, unpack } from "./link.js";
 import { createPatternsView } from "./patterns/view.js";
 import { createRaceView } from "./race/view.js";
 import { createSplitView } from "./split/view.js";
-import { initialState, type Section } from "./state.js";
+import { initialState, type Section, type State } from "./state.js";
 import { copyText } from "./ui/take-away.js";
 import type { CreateView, View } from "./view.js";
 import { setWorkerScript } from "./work/runner.js";
@@ -67,7 +67,7 @@ export function startPage(): void {
     timer = window.setTimeout(writeLink, SETTLE_MS);
   }
 
-  function open(name: string): View {
+  function open(name: string): void {
     views.get(current)?.hide();
     current = name;
     const view = views.get(name) ?? VIEWS[name](state, changed);
@@ -79,7 +79,6 @@ export function startPage(): void {
     }
     document.title = `${name[0].toUpperCase()}${name.slice(1)} · Evenkeel`;
     view.show();
-    return view;
   }
 
   /** A link that cannot be read changes nothing, and stays in the address bar until an edit. */
@@ -88,28 +87,39 @@ export function startPage(): void {
     clearTimeout(timer);
     const [, name = "", packed = ""] = /^#([^/]*)\/?(.*)$/.exec(location.hash) ?? [];
     const known = Object.hasOwn(VIEWS, name);
+    let given: Partial<State> = {};
     let problem = "";
     try {
       if (name !== "" && !known) throw new LinkError("This link is damaged: it names no view.");
       if (packed === LEFT_OUT && isDefault("jobs")) throw new LinkError(WAS_TOO_LONG);
-      const given = packed === "" || packed === LEFT_OUT ? {} : await unpack(packed, defaults);
-      if (mine !== turn) return;
-      for (const section of Object.keys(given) as Section[]) {
-        Object.assign(state[section], given[section]);
-      }
+      if (packed !== "" && packed !== LEFT_OUT) given = await unpack(packed, defaults);
     } catch (error) {
       if (!(error instanceof LinkError)) throw error;
       problem = `${error.message} What you see below is not from the link.`;
     }
+    if (mine !== turn) return;
+    for (const section of Object.keys(given) as Section[]) {
+      Object.assign(state[section], given[section]);
+    }
     open(known ? name : "split");
     say(problem);
     if (problem === "") await writeLink();
+    else clearTimeout(timer);
   }
 
   const copy = find("#copy-link");
   copy.addEventListener("click", async () => {
     if (await writeLink()) await copyText(location.href, copy);
     else notice.scrollIntoView({ block: "nearest" });
+  });
+  // The address of the view being left must be up to date, or Back would undo its last edit.
+  find("nav").addEventListener("click", async (event) => {
+    const link = (event.target as Element).closest("a");
+    if (link === null || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    if (link.ariaCurrent !== null) return;
+    await writeLink();
+    location.hash = link.hash;
   });
   window.addEventListener("hashchange", followLink);
   void followLink();

@@ -88,7 +88,8 @@ function blocksOf(scene: Scene, machine: number, { single, merged }: Pile): Bloc
   for (const mark of ["plain", "moved", "new"] as const) {
     const rest = merged[mark];
     if (rest === undefined) continue;
-    const label = plural(rest.jobs, `${mark === "plain" ? "small" : mark} job`);
+    const kind = mark !== "plain" ? `${mark} ` : single.length > 0 ? "more " : "";
+    const label = plural(rest.jobs, `${kind}job`);
     stack({ key: `${mark} ${machine}`, label, title: label, mark, ...rest });
   }
   return blocks;

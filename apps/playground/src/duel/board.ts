@@ -24,7 +24,13 @@ function pictureWithOffer(game: Game, offer: Offer, moves: Answer["moves"]): Pic
   const classes = offer.jobClass ? [...jobs, offer].map((job) => String(job.jobClass)) : undefined;
   const describe = numberedJobs(sizes, classes);
   const picture = pictureOf({
-    ...{ machines, cap, speeds, sizes, classes, assignment, describe },
+    machines,
+    cap,
+    speeds,
+    sizes,
+    classes,
+    assignment,
+    describe,
     scale: game.loads.reduce((a, b) => Math.max(a, b), offer.size),
     markOf: (job) => (moves.some(({ id }) => id === job) ? "moved" : "plain"),
   });

@@ -3,7 +3,7 @@ import { plural } from "@evenkeel/core/internal";
 import { formatNumber } from "@evenkeel/io/internal";
 import { formatRatio } from "../figures.js";
 import { numberedJobs, type Picture, pictureOf, type Scene } from "../picture.js";
-import { facts, h } from "../ui/dom.js";
+import { type Child, facts, h } from "../ui/dom.js";
 import { Stacks } from "../ui/stacks.js";
 import type { Outcome } from "./outcome.js";
 import type { Branch } from "./try-every-answer.js";
@@ -36,8 +36,9 @@ function headline({ stuck, ratio, proved }: Outcome, player: string): string {
   return `${player} ended at ${proved ? "" : "no less than "}${formatRatio(ratio)} times the optimum.`;
 }
 
-export function drawVerdict(outcome: Outcome, player: string): HTMLElement[] {
+export function drawVerdict(outcome: Outcome, player: string): Child[] {
   const { makespan, optimum, ratio, bound, proved, premiseHeld, story, argument } = outcome;
+  const nears = premiseHeld && ratio < bound && formatRatio(ratio) !== formatRatio(bound);
   const escape = "This game binds only one kind of player, and this play was not of that kind.";
   return [
     h("p", { class: "prompt", tabindex: -1 }, headline(outcome, player)),
@@ -47,6 +48,7 @@ export function drawVerdict(outcome: Outcome, player: string): HTMLElement[] {
       ["Ratio", formatRatio(ratio)],
       ["Paper’s bound", formatRatio(bound)],
     ),
+    nears && h("p", { class: "aside" }, "The bound is a limit, which a finite game only nears."),
     h("h4", {}, "What happened"),
     h("p", {}, story),
     h("h4", {}, premiseHeld ? "Why no answer could have escaped" : "Why the bound does not apply"),

@@ -1,7 +1,7 @@
 // The algorithms of a race side by side, on one scale.
 import { largestOf } from "@evenkeel/core/internal";
 import { formatNumber } from "@evenkeel/io/internal";
-import { asSentence, formatRatio, formatShort } from "../figures.js";
+import { formatRatio, formatShort } from "../figures.js";
 import { numberedJobs, pictureOf } from "../picture.js";
 import { named } from "../problem.js";
 import { racers } from "../schedulers.js";
@@ -72,7 +72,7 @@ export function createPanels(race: Race): Scrubbable {
       if (run.rows.length > 0) figures.push(new RowsFigure(name, run.rows));
       return panel(name, run, race, scale, top);
     }
-    const why = h("p", { class: "sits-out" }, h("strong", {}, "Sits out. "), asSentence(run));
+    const why = h("p", { class: "sits-out" }, h("strong", {}, "Sits out: "), `${run}.`);
     return { element: frame(name, 0, why), show: () => undefined };
   });
   const row = h("div", { class: "panels" }, ...panels.map(({ element }) => element));

@@ -4,11 +4,11 @@ import { formatRatio, formatShort } from "../figures.js";
 import { h, svg } from "../ui/dom.js";
 
 const WIDTH = 260;
-const HEIGHT = 118;
+const HEIGHT = 124;
 const LEFT = 26;
 const RIGHT = WIDTH - 6;
-const TOP = 16;
-const BOTTOM = HEIGHT - 18;
+const TOP = 18;
+const BOTTOM = HEIGHT - 24;
 const MOST_POINTS = 240;
 
 export interface Series {

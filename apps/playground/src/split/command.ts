@@ -5,10 +5,10 @@ import { HINTS, type Settings } from "./settings.js";
 
 export const EARLIER_PLAN: string = "earlier-plan.json";
 
-/** One word of a POSIX shell, whatever it holds. */
+/** One word of a POSIX shell, whatever it holds. Backslashes leave the quotes for fish's sake. */
 function word(text: string): string {
   const shown = printable(text);
-  return /^[\w./,+-]+$/.test(shown) ? shown : `'${shown.replaceAll("'", `'\\''`)}'`;
+  return /^[\w./,+-]+$/.test(shown) ? shown : `'${shown.replace(/['\\]/g, "'\\$&'")}'`;
 }
 
 function fileAndHints(source: JobSource): [string, string[]] {

@@ -1,10 +1,10 @@
 // The list of jobs: typed, pasted, opened or dropped, with the fields that settle how it is read.
 import { printable } from "@evenkeel/core/internal";
-import { formatShort } from "../figures.js";
+import { formatNumber } from "@evenkeel/io/internal";
 import type { Problem } from "../problem.js";
 import { type JobSource, sourceOf } from "../state.js";
 import { button, fill, h } from "../ui/dom.js";
-import { Form, TYPING_MS } from "../ui/form.js";
+import { afterTyping, Form } from "../ui/form.js";
 import { HINTS, inTermsOfFields } from "./settings.js";
 
 type Hint = (typeof HINTS)[number]["key"];
@@ -39,20 +39,21 @@ function preview(bytes: Uint8Array): string {
 export class Editor {
   readonly element: HTMLElement;
   private readonly source: JobSource;
-  private readonly onEdit: () => void;
+  private readonly onReplace: () => void;
   private readonly form: Form<Hint>;
   private readonly area = h("textarea", { rows: 14, wrap: "off", spellcheck: "false" });
   private readonly held = h("p", { class: "aside" });
   private readonly reading = h("div", { class: "reading aside" });
   private readonly hints = h("details", {}, h("summary", {}, "How to read it"));
   private shown: JobSource["data"] | undefined;
-  private timer: number | undefined;
 
-  constructor(source: JobSource, onEdit: () => void) {
+  /** `onReplace` hears of a whole new list, and `onEdit` of any other change. */
+  constructor(source: JobSource, onEdit: () => void, onReplace: () => void) {
     this.source = source;
-    this.onEdit = onEdit;
+    this.onReplace = onReplace;
     this.form = new Form<Hint>("source", source, onEdit);
     this.area.addEventListener("input", () => this.typed());
+    afterTyping(this.area, onEdit);
     this.area.addEventListener("paste", (event) => this.pasted(event));
 
     const chooser = h("input", { type: "file", hidden: true });
@@ -94,7 +95,8 @@ export class Editor {
 
   replace(name: string, data: string | Uint8Array): void {
     Object.assign(this.source, sourceOf(name, editable(data)));
-    this.onEdit();
+    this.onReplace();
+    this.area.scrollTop = 0;
   }
 
   sync(): void {
@@ -105,7 +107,7 @@ export class Editor {
     this.shown = data;
     this.area.readOnly = bytes;
     this.held.textContent = bytes
-      ? `${printable(name)}, ${formatShort(data.length / 1000)} kB, cannot be edited here.`
+      ? `${printable(name)}, ${formatNumber(Math.ceil(data.length / 1000))} kB, cannot be edited here.`
       : "";
   }
 
@@ -137,8 +139,6 @@ export class Editor {
   private typed(): void {
     this.shown = this.area.value;
     Object.assign(this.source, { name: TYPED, data: this.shown, encoding: "", sheet: "" });
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(this.onEdit, TYPING_MS);
   }
 
   private pasted(event: ClipboardEvent): void {

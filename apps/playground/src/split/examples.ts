@@ -34,7 +34,7 @@ urls,14
 ping,9
 `;
 
-const LUGGAGE = `passenger,kg
+const LUGGAGE = `name,weight
 Orchestra,96
 Ines,31
 Bao,28

@@ -119,7 +119,11 @@ export class Result {
         save("Download JSON", "plan.json", () => json),
         copy,
       ),
-      h("code", { class: "command" }, command),
+      h(
+        "code",
+        { class: "command" },
+        ...command.split(/(?<= )/).map((word) => h("span", {}, word)),
+      ),
       h(
         "p",
         { class: "aside" },

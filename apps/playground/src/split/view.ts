@@ -12,7 +12,10 @@ import type { Solution } from "./solve.js";
 export const createSplitView: CreateView = (state, changed) => {
   const { jobs, split, earlier } = state;
   const form = new Form("split", split, edited);
-  const editor = new Editor(jobs, edited);
+  const editor = new Editor(jobs, edited, () => {
+    newVisit = true;
+    edited();
+  });
   const result = new Result();
   const runner = new Runner(result.element, (problem) =>
     problem.field === "jobs" ? editor.complain(problem) : form.complain(problem),

@@ -4,7 +4,7 @@ import type { Problem } from "../problem.js";
 import { button, type Child, h } from "./dom.js";
 
 /** Typing waits this long for the next key before it starts any work. */
-export const TYPING_MS: number = 250;
+const TYPING_MS = 250;
 
 export type Choice = readonly [value: string, label: string];
 
@@ -20,6 +20,22 @@ interface StepperOptions {
   readonly start?: () => number;
   /** Whether it takes words too, and so needs a full keyboard. */
   readonly words?: boolean;
+}
+
+/** Calls `act` at a pause in the typing, or at once when the user leaves the field. */
+export function afterTyping(field: HTMLElement, act: () => void): void {
+  let timer: number | undefined;
+  const finish = (): void => {
+    if (timer === undefined) return;
+    clearTimeout(timer);
+    timer = undefined;
+    act();
+  };
+  field.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(finish, TYPING_MS);
+  });
+  field.addEventListener("blur", finish);
 }
 
 export class Form<Key extends string> {
@@ -114,12 +130,8 @@ export class Form<Key extends string> {
 
   private input(key: Key, placeholder: string | undefined): HTMLInputElement {
     const input = h("input", { placeholder, autocomplete: "off", spellcheck: "false" });
-    let timer: number | undefined;
-    input.addEventListener("input", () => {
-      this.values[key] = input.value;
-      clearTimeout(timer);
-      timer = window.setTimeout(() => this.onEdit(key), TYPING_MS);
-    });
+    input.addEventListener("input", () => (this.values[key] = input.value));
+    afterTyping(input, () => this.onEdit(key));
     this.inputs.set(key, input);
     return input;
   }

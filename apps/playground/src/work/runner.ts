@@ -94,7 +94,7 @@ export class Runner {
     this.busy = phase === "working";
     this.bar.hidden = !this.busy;
     this.action.textContent = this.busy ? "Cancel" : "Run again";
-    result.dataset.phase = phase;
+    element.dataset.phase = phase;
     if (this.busy) {
       this.timer = window.setTimeout(() => (element.hidden = false), PATIENCE_MS);
     } else {

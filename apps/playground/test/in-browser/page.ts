@@ -1,0 +1,94 @@
+import { readFileSync } from "node:fs";
+import { gzipSync, inflateSync } from "node:zlib";
+import { expect, test } from "vitest";
+import {
+  copied,
+  downloaded,
+  drop,
+  figures,
+  file,
+  goTo,
+  link,
+  loads,
+  press,
+  settled,
+  type,
+  open,
+} from "../browser.js";
+
+const hashOf = async (page) => new URL(await copied(page, "Copy link")).hash;
+
+test("weighs under 250 kB gzipped", () => {
+  expect(gzipSync(readFileSync(file)).length).toBeLessThan(250_000);
+});
+
+test("a link brings back a rebalance of a file that is not UTF-8", async () => {
+  const page = await open();
+  await type(page, "#split-machines", "3");
+  await drop(page, "a.csv", Buffer.from("id,size\né,5\nb,4\nc,3\nd,3\ne,1\n", "latin1"));
+  await type(page, "#split-machines", "2");
+  await press(page, "Rebalance");
+  expect((await figures(page, ".result")).Moves).toBeGreaterThan(0);
+  const plan = await downloaded(page, "Download JSON");
+  expect(await downloaded(await open(await hashOf(page)), "Download JSON")).toEqual(plan);
+});
+
+test("a link to a duel holds the game, and none of the user's jobs", async () => {
+  const page = await open();
+  await type(page, "#source-jobs", "id,size\nsecret,1\n");
+  await goTo(page, "duel");
+  for (const key of "133") await page.keyboard.press(key);
+  const hash = await hashOf(page);
+  const state = JSON.parse(inflateSync(Buffer.from(hash.split(".")[1], "base64url")).toString());
+  expect(Object.keys(state)).toEqual(["duel"]);
+
+  await page.goBack();
+  await page.locator("#view-split").waitFor();
+  expect(await page.inputValue("#source-jobs")).toContain("secret");
+  expect(await loads(await open(hash), ".board")).toEqual([1, 0, 2]);
+});
+
+test("a link to a paused race opens at that step", async () => {
+  const page = await open("#race");
+  await page.fill("#view-race input[type=range]", "12");
+  const other = await open(await hashOf(page));
+  expect(await other.textContent(".position")).toContain("Job 12 of");
+});
+
+test("a link that cannot be read is explained, and changes nothing", async () => {
+  const good = link("split", { jobs: { data: "5\n4\n3\n" }, split: { machines: "2" } });
+  const altered = good.slice(0, 30) + (good[30] === "A" ? "B" : "A") + good.slice(31);
+  const bomb = link("split", { jobs: { data: "1\n".repeat(2_000_000) } });
+  expect(bomb.length).toBeLessThan(8000);
+
+  const page = await open(good.slice(0, -4));
+  // Timers fire in order, so any rewriting of the address is behind us after this one.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 500)));
+  expect(await page.textContent("#link-problem")).toContain("damaged");
+  expect((await figures(page, ".result")).Makespan).toBeGreaterThan(0);
+  for (const [hash, says] of [
+    [altered, "damaged"],
+    ["#split/%E0%A4%A", "damaged"],
+    ["#constructor", "names no view"],
+    [link("split", { split: { machines: ["9"] } }), "damaged"],
+    [link("split", null), "damaged"],
+    [good.replace("/1.", "/2."), "newer release"],
+    [bomb, "unpacks to more than"],
+  ]) {
+    for (const next of [good, hash]) {
+      await page.evaluate((next) => (location.hash = next), next);
+      await page
+        .locator("#link-problem", { hasText: next === good ? /^$/ : says })
+        .waitFor({ state: "attached" });
+    }
+    await settled(page);
+    expect((await figures(page, ".result")).Makespan).toBe(7);
+  }
+});
+
+test("a value in a link is checked like a typed one", async () => {
+  const page = await open(link("race", { race: { machines: "99999999999", stream: "<b>" } }));
+  expect(await page.textContent("#race-machines-error")).toContain("from 1 to 32");
+  await type(page, "#race-machines", "3");
+  expect(await page.textContent("#race-stream-error")).toContain('"<b>" is not on offer');
+});

@@ -1,0 +1,12 @@
+// The tests that drive the page. They are gathered here so as to share one build and one browser.
+import { describe } from "vitest";
+import { usePlayground } from "./browser.js";
+
+usePlayground();
+
+describe("the page and its links", () => import("./in-browser/page.js"));
+describe("Split", () => import("./in-browser/split.js"));
+describe("Race", () => import("./in-browser/race.js"));
+describe("Duel", () => import("./in-browser/duel.js"));
+describe("Patterns", () => import("./in-browser/patterns.js"));
+describe("accessibility", () => import("./in-browser/accessibility.js"));
