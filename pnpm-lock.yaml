@@ -20,6 +20,9 @@ importers:
       '@types/node':
         specifier: 20.19.43
         version: 20.19.43
+      commander:
+        specifier: 14.0.3
+        version: 14.0.3
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -29,15 +32,27 @@ importers:
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
+      fflate:
+        specifier: 0.8.4
+        version: 0.8.4
       greedy-number-partitioning:
         specifier: 0.1.0
         version: 0.1.0
+      javascript-lp-solver:
+        specifier: 1.0.3
+        version: 1.0.3
+      papaparse:
+        specifier: 5.7.2
+        version: 5.7.2
       prettier:
         specifier: 3.10.3
         version: 3.10.3
       publint:
         specifier: 0.3.25
         version: 0.3.25
+      saxes:
+        specifier: 6.0.0
+        version: 6.0.0
       turbo:
         specifier: 2.11.14
         version: 2.11.14

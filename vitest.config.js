@@ -16,6 +16,7 @@ export default defineConfig({
     include: ["{packages,apps}/*/test/**/*.test.ts", "test/**/*.test.ts"],
     exclude: ["**/node_modules/**", "**/fixtures/**"],
     setupFiles: ["test/support/seed.ts"],
+    maxWorkers: "100%",
     // These only catch a hang. Speed belongs to the benchmarks.
     testTimeout: 180_000,
     hookTimeout: 300_000,

@@ -25,4 +25,4 @@ const { metafile } = buildSync({
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
 });
-writeFileSync(`${here}dist/LICENCES.txt`, licencesOf(metafile, here));
+writeFileSync(`${here}dist/THIRD-PARTY.txt`, licencesOf(metafile, here));

@@ -1,0 +1,18 @@
+import { ESLint } from "eslint";
+import { expect, test } from "vitest";
+import { ROOT } from "./support/workspace.js";
+
+const eslint = new ESLint({ cwd: ROOT });
+
+test.each([
+  ["packages/robust", "@evenkeel/offline", false],
+  ["packages/offline", "@evenkeel/robust", true],
+  ["packages/offline", "../../robust/src/index.js", true],
+  ["packages/online", "javascript-lp-solver", true],
+  ["packages/io", "node:fs", true],
+  ["apps/playground", "@evenkeel/shard", true],
+])("lint objects to %s importing %s: %s", async (folder, from, refused) => {
+  const code = `export * from "${from}";\n`;
+  const [{ messages }] = await eslint.lintText(code, { filePath: `${folder}/src/trial.ts` });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(refused ? ["no-restricted-imports"] : []);
+});

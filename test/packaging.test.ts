@@ -1,0 +1,98 @@
+// Each package as its users get it: packed, and installed alone outside the checkout.
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync, transformSync } from "esbuild";
+import { beforeAll, describe, expect, test } from "vitest";
+import { codeBlocks, typeErrors, withAssertions } from "./support/examples.js";
+import { libraries, published, ROOT, run, scratchFolder } from "./support/workspace.js";
+
+const scratch = scratchFolder();
+const tool = (name) => join(ROOT, "node_modules/.bin", name);
+const short = (name) => name.replace("@", "").replace("/", "-");
+const tarball = ({ name, version }) => join(scratch, `${short(name)}-${version}.tgz`);
+const project = (name) => join(scratch, short(name));
+
+/** The package and the siblings that it depends on, however indirectly. */
+function closure(manifest) {
+  const siblings = published.filter(({ name }) => name in (manifest.dependencies ?? {}));
+  return [...new Set([manifest, ...siblings.flatMap(closure)])];
+}
+
+beforeAll(async () => {
+  const filters = published.flatMap(({ name }) => ["--filter", name]);
+  const pnpm = ["-y", "pnpm@10.34.10", ...filters];
+  await run(ROOT, "npx", ["--prefer-offline", ...pnpm, "pack", "--pack-destination", scratch]);
+  for (const manifest of published) {
+    const folder = project(manifest.name);
+    mkdirSync(folder);
+    writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+    const quietly = ["--prefer-offline", "--no-audit", "--no-fund"];
+    await run(folder, "npm", ["install", ...quietly, ...closure(manifest).map(tarball)]);
+  }
+});
+
+test.each(published)(
+  "$name passes publint, and carries its README and licence",
+  async (manifest) => {
+    await run(ROOT, tool("publint"), ["run", tarball(manifest), "--strict"]);
+    const files = readdirSync(join(project(manifest.name), "node_modules", manifest.name));
+    expect(files).toEqual(expect.arrayContaining(["README.md", "LICENSE", "dist"]));
+  },
+);
+
+describe.each(libraries)("$name", (manifest) => {
+  const folder = project(manifest.name);
+  const example = () => codeBlocks(join(manifest.folder, "README.md"), "ts")[0];
+
+  test("runs the example of its README", async () => {
+    expect(example()).toMatch(/\/\/ => /);
+    const { code } = transformSync(withAssertions(example()), { loader: "ts" });
+    writeFileSync(join(folder, "example.js"), code);
+    await run(folder, process.execPath, ["example.js"]);
+  });
+
+  test.each([
+    ["nodenext", "nodenext"],
+    ["bundler", "esnext"],
+  ])("type-checks that example under %s resolution", (moduleResolution, module) => {
+    writeFileSync(join(folder, "example.ts"), example());
+    expect(typeErrors([join(folder, "example.ts")], { module, moduleResolution })).toBe("");
+  });
+
+  test("passes are-the-types-wrong", async () => {
+    const report = await run(ROOT, tool("attw"), [tarball(manifest), "--profile", "esm-only"]);
+    expect(report).toContain(manifest.name);
+  });
+});
+
+test("@evenkeel/online brings no solver and no parser", () => {
+  const modules = join(project("@evenkeel/online"), "node_modules");
+  expect(readdirSync(modules).filter((name) => !name.startsWith("."))).toEqual(["@evenkeel"]);
+  expect(readdirSync(join(modules, "@evenkeel"))).toEqual(["core", "online"]);
+});
+
+test.each([
+  ["balance", "@evenkeel/offline"],
+  ["createScheduler", "@evenkeel/robust"],
+])("a bundle of %s alone holds no library, and is under 15 kB gzipped", (name, from) => {
+  const { outputFiles, metafile } = buildSync({
+    stdin: { contents: `export { ${name} } from "${from}";`, resolveDir: project(from) },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "browser",
+    metafile: true,
+    write: false,
+  });
+  const used = Object.keys(Object.values(metafile.outputs)[0].inputs);
+  expect(used.filter((path) => /node_modules\/(?!@evenkeel\/)|\/ilp\//.test(path))).toEqual([]);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(15_000);
+});
+
+test("the command runs the main job from its tarball, with no other package", async () => {
+  const folder = project("evenkeel");
+  const args = ["split", join(ROOT, "examples/test-suite.csv"), "--machines", "4", "--cap", "6"];
+  expect(await run(folder, join(folder, "node_modules/.bin/evenkeel"), args)).toContain("optimal");
+  expect(existsSync(join(folder, "node_modules/@evenkeel"))).toBe(false);
+});
