@@ -2,7 +2,7 @@
 import { type Job, type Scheduler } from "@evenkeel/core";
 import { createScheduler } from "@evenkeel/robust";
 import { mean, percent, printTable, sortTime, timed, uniformSizes, validated } from "../measure.js";
-import { readCases } from "../workloads.js";
+import { type Case, readCases } from "../workloads.js";
 
 const MOST_JOBS = 4000;
 
@@ -10,23 +10,40 @@ function feed(scheduler: Scheduler, jobs: readonly Job[]): number {
   return jobs.reduce((moves, { id, size }) => moves + scheduler.add(id, size).moves.length, 0);
 }
 
+function shuffled(item: Case, seed: number): Case {
+  const keys = uniformSizes(item.jobs.length, seed);
+  const order = Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]);
+  return { ...item, jobs: order.map((job) => item.jobs[job]) };
+}
+
+function follow(cases: readonly Case[], migration: number | undefined): string[] {
+  const runs = cases.map(({ machines, cap, jobs, reference }) => {
+    const scheduler = createScheduler({ machines, cap, migration });
+    const moves = feed(scheduler, jobs) / jobs.length;
+    return { moves, excess: validated(scheduler.plan(), jobs) / reference - 1 };
+  });
+  return [
+    percent(mean(runs.map((run) => run.excess))),
+    percent(Math.max(...runs.map((run) => run.excess))),
+    mean(runs.map((run) => run.moves)).toFixed(2),
+  ];
+}
+
 function quality(folder: string): void {
   const cases = readCases(folder).filter(({ jobs }) => jobs.length <= MOST_JOBS);
-  const rows = [0, 1, undefined, 4].map((migration) => {
-    const runs = cases.map(({ machines, cap, jobs, reference }) => {
-      const scheduler = createScheduler({ machines, cap, migration });
-      const moves = feed(scheduler, jobs) / jobs.length;
-      return { moves, excess: validated(scheduler.plan(), jobs) / reference - 1 };
-    });
-    return [
-      migration ?? "default",
-      percent(mean(runs.map((run) => run.excess))),
-      percent(Math.max(...runs.map((run) => run.excess))),
-      mean(runs.map((run) => run.moves)).toFixed(2),
-    ];
-  });
-  console.log(`${cases.length} cases with at most ${MOST_JOBS} jobs, in file order.\n`);
-  printTable(["migration", "mean above reference", "worst", "moves per arrival"], rows);
+  const shuffles = cases.flatMap((item) => [11, 12, 13, 14].map((seed) => shuffled(item, seed)));
+  console.log(`${cases.length} cases with at most ${MOST_JOBS} jobs.\n`);
+  printTable(
+    ["migration", "order", "mean above reference", "worst", "moves per arrival"],
+    [
+      ...[0, 1, undefined, 4].map((budget) => [
+        budget ?? "default",
+        "file",
+        ...follow(cases, budget),
+      ]),
+      ["default", "4 shuffles", ...follow(shuffles, undefined)],
+    ],
+  );
 }
 
 function speed(): void {

@@ -11,8 +11,11 @@ const ROWS = 1_000_000;
 const folder = mkdtempSync(join(tmpdir(), "evenkeel-"));
 const file = (name: string): string => join(folder, name);
 
+/** Node's own variables can slow every start, which would flatter the ratios. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !/^NODE_/.test(key)));
+
 function node(args: string[]): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", env });
   if (status !== 0) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
   return stdout;
 }

@@ -1,7 +1,7 @@
 // constant-cap at epsilon 0.1: time per arrival, give-ups and migration, until every slot is full.
 import type { Job } from "@evenkeel/core";
 import { seededRandom } from "@evenkeel/core/internal";
-import { createConstantCapScheduler } from "../../packages/robust/src/constant-cap.js";
+import { createConstantCapScheduler } from "@evenkeel/robust";
 import { mean, percent, printTable, sortTime, timed, uniformSizes, validated } from "../measure.js";
 import { readCases } from "../workloads.js";
 

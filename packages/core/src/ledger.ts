@@ -32,6 +32,8 @@ export class Ledger {
   homes: Int32Array = new Int32Array(16);
   /** Rises with the order of arrival. Only the order survives a restore, not the values. */
   serials: Float64Array = new Float64Array(16);
+  /** The jobs that the current event has placed or moved. */
+  readonly touched: number[] = [];
 
   private readonly handles = new IdIndex(this.ids);
   private readonly spare: number[] = [];
@@ -43,7 +45,6 @@ export class Ledger {
 
   /** Where each job stood when the event began, for those that it has touched. */
   private origins: Int32Array = new Int32Array(16);
-  private readonly touched: number[] = [];
 
   // Each order is built when it is first asked for, so a rule pays only for what it uses.
   private byLight?: Tournament;

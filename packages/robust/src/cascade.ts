@@ -78,13 +78,13 @@ class Cascade extends BaseScheduler {
     if (previous !== NOWHERE && this.isSafe(previous, size, 0)) leveller.move(job, previous);
     else for (let next = job; next !== NONE;) next = this.seat(next);
     // With no budget at all, the only freedom is where the new job goes, and that is chosen.
-    if (leveller.budget > 0) leveller.level(this.tolerance, job);
+    if (leveller.budget > 0) leveller.level(this.tolerance, true);
   }
 
   protected override depart(job: number, size: number, machine: number, returning: boolean): void {
     this.shelves.delete(job, machine);
     this.leveller.budget = this.migration * size;
-    if (!returning && this.leveller.budget > 0) this.leveller.level(this.tolerance, NONE);
+    if (!returning && this.leveller.budget > 0) this.leveller.level(this.tolerance, false);
   }
 
   protected override settings(): JsonObject {

@@ -12,6 +12,10 @@ const OTHER_PARTNERS = 48;
 /** The others hold about this many jobs at most, so fuller machines mean fewer of them. */
 const OTHER_JOBS = 512;
 const MOST_OFFERS = 6;
+/** What a step of no, one or two net moves counts as. Two single moves can do more than a swap. */
+const PRICES = [0.5, 1, 4];
+/** An arrival levels a machine that it has not loaded only for this many times the least gain. */
+const BYSTANDER = 4;
 
 /** Whether a machine may take a job of size `gained` and give up one of size `lost`. */
 export type Permission = (machine: number, gained: number, lost: number) => boolean;
@@ -26,7 +30,7 @@ export class Leveller {
   private readonly shelves: Shelves;
   private readonly allows: Permission;
   private readonly partners = new Int32Array(LIGHTEST_PARTNERS);
-  private readonly offers = new Int32Array(MOST_OFFERS + 1);
+  private readonly offers = new Int32Array(2 * MOST_OFFERS);
   private offered = 0;
   private source = NOWHERE;
   private leastGain = 0;
@@ -44,19 +48,22 @@ export class Leveller {
     this.shelves.put(job, machine);
   }
 
-  /** Stops within `tolerance` of the lower bound. `newcomer` is the job that arrives, or `NONE`. */
-  level(tolerance: number, newcomer: number): void {
+  /** Stops within `tolerance` of the lower bound. */
+  level(tolerance: number, arrival: boolean): void {
     const { ledger, best } = this;
     const average = ledger.total / ledger.machines;
     // The average settles most events, and is cheaper than the bound.
     if (ledger.loads[ledger.heavy.winner] <= average * (1 + tolerance)) return;
     const target = ledger.lowerBound * (1 + tolerance);
     // A move must be worth a fair part of the tolerance, or else of an ordinary job.
-    this.leastGain = Math.min((tolerance / 4) * average, ledger.total / ledger.count / 8);
+    const leastGain = Math.min((tolerance / 3) * average, ledger.total / ledger.count / 8);
     for (let step = 0; step < MOST_STEPS; step++) {
       this.source = ledger.heavy.winner;
       if (ledger.loads[this.source] <= target) return;
-      this.search(newcomer);
+      this.offerLoose();
+      this.leastGain = arrival && this.offered === 0 ? BYSTANDER * leastGain : leastGain;
+      this.offerSettled();
+      this.search();
       if (best.score === 0) return;
       this.move(best.given, best.partner);
       if (best.taken !== NONE) this.move(best.taken, this.source);
@@ -73,10 +80,9 @@ export class Leveller {
     return job !== NONE && this.isSettled(job) ? this.ledger.sizes[job] : 0;
   }
 
-  private search(newcomer: number): void {
+  private search(): void {
     const { ledger, partners } = this;
     this.best.score = 0;
-    this.listOffers(newcomer);
     if (this.offered === 0) return;
     this.tryMoves(ledger.lightWithRoom.winner);
     const found = ledger.light.leaders(partners);
@@ -89,20 +95,28 @@ export class Leveller {
     }
   }
 
-  /** The jobs that the source could give up: all sizes within budget, or a spread of them. */
-  private listOffers(newcomer: number): void {
+  /** Starts the list of jobs that the source could give up with those that travel free. */
+  private offerLoose(): void {
+    const { touched, homes } = this.ledger;
+    this.offered = 0;
+    for (let i = 0; i < touched.length && this.offered < MOST_OFFERS; i++) {
+      const job = touched[i];
+      if (homes[job] === this.source && !this.isSettled(job)) this.offers[this.offered++] = job;
+    }
+  }
+
+  /** Adds the others: all sizes within budget, or a spread of them. */
+  private offerSettled(): void {
     const { ledger, shelves, offers, source } = this;
-    let offered = 0;
+    const end = this.offered + MOST_OFFERS;
     shelves.seek(source, this.budget);
     const many = ledger.counts[source] > MOST_OFFERS && shelves.below !== NONE;
     const stride = many ? ledger.sizes[shelves.below] / MOST_OFFERS : 0;
-    while (shelves.below !== NONE && offered < MOST_OFFERS) {
+    while (shelves.below !== NONE && this.offered < end) {
       if (ledger.sizes[shelves.below] <= this.leastGain) break;
-      if (shelves.below !== newcomer) offers[offered++] = shelves.below;
+      if (this.isSettled(shelves.below)) offers[this.offered++] = shelves.below;
       shelves.seek(source, ledger.sizes[shelves.below] - stride, true);
     }
-    if (newcomer !== NONE && ledger.homes[newcomer] === source) offers[offered++] = newcomer;
-    this.offered = offered;
   }
 
   /** Shifting half the difference levels a pair, and is the most that a step can gain. */
@@ -125,8 +139,8 @@ export class Leveller {
     for (let i = 0; i < this.offered; i++) {
       const given = this.offers[i];
       const size = this.ledger.sizes[given];
-      // Skip the look-up if even the best job to take back could not win.
-      const most = Math.min(half, size) / (this.isSettled(given) ? 2 : 1);
+      // Skip the look-up if even the best settled job to take back could not win.
+      const most = Math.min(half, size) / PRICES[this.isSettled(given) ? 2 : 1];
       if (most <= this.leastGain || most <= this.best.score) continue;
       shelves.seek(partner, Math.min(size - half, this.budget - this.cost(given)));
       if (shelves.below !== NONE) this.weigh(given, partner, shelves.below);
@@ -134,7 +148,7 @@ export class Leveller {
     }
   }
 
-  /** Keeps the step with the best gain per move. Both machines end below the source's old load. */
+  /** Keeps the step with the best gain for its price. Both machines end below the source's old load. */
   private weigh(given: number, partner: number, taken: number): void {
     const { best } = this;
     const { sizes } = this.ledger;
@@ -142,7 +156,7 @@ export class Leveller {
     const shift = sizes[given] - back;
     const gain = Math.min(shift, 2 * this.halfGap(partner) - shift);
     const moves = Number(this.isSettled(given)) + Number(taken !== NONE && this.isSettled(taken));
-    const score = gain / Math.max(moves, 0.5);
+    const score = gain / PRICES[moves];
     if (score <= this.leastGain || score <= best.score) return;
     if (this.cost(given) + this.cost(taken) > this.budget) return;
     if (!this.allows(partner, sizes[given], back)) return;
