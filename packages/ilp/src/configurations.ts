@@ -18,7 +18,7 @@ export interface EnumerateOptions {
   /** List only those that no other makes needless. By default all, the empty one included. */
   readonly maximal?: boolean;
   /** The most to list. By default 100,000. */
-  readonly limit?: number;
+  readonly maxConfigurations?: number;
 }
 
 /** What `enumerateConfigurations` returns. */
@@ -111,7 +111,7 @@ export function enumerateConfigurations(
 ): Enumeration {
   checkOptions(options);
   const classes = sortClasses(problem);
-  const limit = checkWhole("limit", options.limit ?? 100_000, 1);
+  const limit = checkWhole("maxConfigurations", options.maxConfigurations ?? 100_000, 1);
   const { configurations, complete } = enumerate(classes, options.maximal === true, limit);
   return { configurations: configurations.map((each) => named(classes, each)), complete };
 }

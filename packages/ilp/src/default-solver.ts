@@ -6,6 +6,9 @@
 // are wrapped: `pivot` to count work, `simplex` to see it through, and `isIntegral` to keep each
 // whole solution as the search meets it. The version is pinned, and the test of this file fails if
 // the library stops calling any of them.
+//
+// The library takes anything below 1e-8 for 0, quotients included, and so would call 3e9·x ≥ 8e9
+// infeasible in whole numbers. Rows that are far from 1 are therefore scaled first.
 import library from "javascript-lp-solver";
 import type { LinearProgram, Solver, SolverAnswer, SolverLimits } from "./program.js";
 
@@ -51,9 +54,21 @@ interface Internals {
 /** What a step costs however small the tableau is. */
 const LEAST_CHARGE = 2000;
 
+/** A row is left as it is if its largest coefficient is from 1 to this. */
+const LARGEST_COEFFICIENT = 128;
+
 /** Thrown through the library, which has no other way to be stopped. */
 class Stop {
   constructor(readonly status: "gave-up" | "unbounded") {}
+}
+
+/** A power of two, so that scaling rounds nothing. */
+function scaleOf(coefficients: readonly number[]): number {
+  const largest = coefficients.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+  let scale = 1;
+  while (largest * scale > LARGEST_COEFFICIENT) scale /= 2;
+  while (largest * scale < 1 && 2 * scale < Infinity) scale *= 2;
+  return scale;
 }
 
 function buildModel({ goal, objective, constraints, integer = false }: LinearProgram): Model {
@@ -63,13 +78,17 @@ function buildModel({ goal, objective, constraints, integer = false }: LinearPro
   model.usePresolve = false;
   model.checkForCycles = false;
   model.isMinimization = goal === "min";
-  const variables = objective.map((cost) => model.addVariable(cost, undefined, integer));
+  const costScale = scaleOf(objective);
+  const variables = objective.map((cost) =>
+    model.addVariable(cost * costScale, undefined, integer),
+  );
   for (const { coefficients, min = -Infinity, max = Infinity } of constraints) {
+    const scale = scaleOf(coefficients);
     const rows: Row[] = [];
-    if (min > -Infinity) rows.push(model.greaterThan(min));
-    if (max < Infinity) rows.push(model.smallerThan(max));
+    if (min > -Infinity) rows.push(model.greaterThan(min * scale));
+    if (max < Infinity) rows.push(model.smallerThan(max * scale));
     for (const row of rows) {
-      coefficients.forEach((value, j) => value !== 0 && row.addTerm(value, variables[j]));
+      coefficients.forEach((value, j) => value !== 0 && row.addTerm(value * scale, variables[j]));
     }
   }
   return model;

@@ -7,10 +7,13 @@ export interface Weighed {
   readonly configuration: Configuration;
 }
 
+/** What a cell of the table costs at least, so that a limit on work limits memory too. */
+const CELL_WORK = 16;
+
 /** An upper bound on the steps of `heaviest`. */
 export function knapsackWork({ counts, capacity, slots }: Classes): number {
   const copies = counts.reduce((sum, count) => sum + Math.min(count, slots), 0);
-  return copies * (slots + 1) * (capacity + 1);
+  return Math.max(copies, CELL_WORK) * (slots + 1) * (capacity + 1);
 }
 
 /**

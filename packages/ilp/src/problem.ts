@@ -66,6 +66,18 @@ export function checkProblem(problem: unknown, fields: string): void {
   throw invalidOption("the problem", problem, `an object with ${fields}`);
 }
 
+/** How many of the smallest jobs fit one machine, from 1 to `most`. No other jobs get further. */
+function mostThatFit(falling: readonly SizeClass[], capacity: number, most: number): number {
+  const smallest: number[] = [];
+  for (const { size, count } of falling.slice().reverse()) {
+    for (let copy = 0; copy < count && smallest.length < most; copy++) {
+      smallest.unshift(size);
+      if (smallest.reduce((sum, each) => sum + each) > capacity) return smallest.length - 1 || 1;
+    }
+  }
+  return smallest.length;
+}
+
 export function sortClasses(problem: Omit<PackingProblem, "machines">): Classes {
   checkProblem(problem, "classes and a capacity");
   const { classes } = problem;
@@ -84,11 +96,9 @@ export function sortClasses(problem: Omit<PackingProblem, "machines">): Classes 
 
   const jobs = present.reduce((sum, { count }) => sum + count, 0);
   checkLimit(jobs, MAX_JOBS, ["job", "jobs"], "solve them in parts");
-  const smallest = present.at(-1)?.size ?? 0;
-  // One more than the quotient, since a sum may round down.
-  const fitting = smallest === 0 ? Infinity : Math.floor(capacity / smallest) + 1;
-  const slots = Math.min(cap, jobs, fitting);
-  checkLimit(slots, MAX_SLOTS, ["job on a machine", "jobs on a machine"], "give a cap");
+  const slots = mostThatFit(present, capacity, Math.min(cap, MAX_SLOTS + 1));
+  const wayOut = `give a cap of at most ${MAX_SLOTS}`;
+  checkLimit(slots, MAX_SLOTS, ["job on a machine", "jobs on a machine"], wayOut);
   return {
     sizes: present.map(({ size }) => size),
     counts: present.map(({ count }) => count),

@@ -51,10 +51,10 @@ test("a solver's word alone proves nothing", () => {
   expect(findCertificate({ classes, machines: 2, capacity: 9 }, { solver }).status).toBe("gave-up");
 });
 
-test("a table too large is not built", () => {
+test.each([9e6, 1e12])("a table of %d units is not built", (resolution) => {
   const problem = { classes, machines: 2, capacity: 9.5 };
-  expect(findCertificate(problem, { resolution: 1e12 }).status).toBe("gave-up");
-  expect(() => checkCertificate(problem, { weights: [1, 1, 1], resolution: 1e12 })).toThrow(
+  expect(findCertificate(problem, { resolution }).status).toBe("gave-up");
+  expect(() => checkCertificate(problem, { weights: [1, 1, 1], resolution })).toThrow(
     refusal("LIMIT_EXCEEDED", "lower resolution"),
   );
 });

@@ -53,7 +53,8 @@ test("a configuration that can grow is not maximal", () => {
 });
 
 test("the limit cuts the list short, and says so", () => {
-  const list = (limit) => enumerateConfigurations({ classes, capacity: 6 }, { limit });
+  const list = (maxConfigurations) =>
+    enumerateConfigurations({ classes, capacity: 6 }, { maxConfigurations });
   expect(list(7).complete).toBe(true);
   expect(list(6)).toMatchObject({ complete: false, configurations: { length: 6 } });
 });
@@ -62,7 +63,7 @@ test("a search through countless configurations for a few maximal ones ends", ()
   const many = Array.from({ length: 60 }, (_, i) => ({ size: i + 1, count: 1 }));
   const found = enumerateConfigurations(
     { classes: many, capacity: 1e4 },
-    { maximal: true, limit: 5 },
+    { maximal: true, maxConfigurations: 5 },
   );
   expect(found.complete).toBe(false);
 });

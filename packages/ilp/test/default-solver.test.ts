@@ -121,6 +121,15 @@ test("integer programs get the optimum that brute force finds, or are rightly in
   expect(seen).toEqual(new Set(["solved", "infeasible"]));
 });
 
+test.each([1e-300, 1e-9, 1e9, 1e300])("rows and costs in units of %d give the same", (unit) => {
+  const objective = [3 * unit, 2 * unit];
+  const coefficients = [3 * unit, 1.7 * unit];
+  const cover = { goal: "min", objective, constraints: [{ coefficients, min: 8.05 * unit }] };
+  const fill = { goal: "max", objective, constraints: [{ coefficients, max: 8.5 * unit }] };
+  expect(run({ ...cover, integer: true }).values.map(Math.round)).toEqual([3, 0]);
+  expect(run(fill).values).toEqual([0, expect.closeTo(5, 12)]);
+});
+
 test("it bundles for a browser, and runs with nothing of Node's", () => {
   const { outputFiles } = buildSync({
     entryPoints: [fileURLToPath(new URL("../src/default-solver.ts", import.meta.url))],

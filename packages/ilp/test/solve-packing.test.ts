@@ -40,7 +40,8 @@ test("a solver's false solutions become giving up", () => {
 });
 
 test("what misses by less than a unit is infeasible without a certificate", () => {
-  const problem = { classes: [{ size: 0.5004, count: 2 }], machines: 1, capacity: 1 };
+  const classes = [0.6004, 0.6004, 0.4004, 0].map((size) => ({ size, count: 1 }));
+  const problem = { classes, machines: 2, capacity: 1 };
   expect(solvePacking(problem)).toEqual({ status: "infeasible", certificate: null });
 });
 
@@ -54,6 +55,21 @@ test("the number of jobs does not matter", () => {
 test.each([1, 0.1])("forty classes in units of %d are packed within 2% of the average", (unit) => {
   const classes = Array.from({ length: 40 }, (_, i) => ({ size: (60 + 3 * i) * unit, count: 15 }));
   const problem = { classes, machines: 100, cap: 6, capacity: 725 * unit };
-  expect(enumerateConfigurations(problem, { maximal: true, limit: 2000 }).complete).toBe(false);
+  expect(
+    enumerateConfigurations(problem, { maximal: true, maxConfigurations: 2000 }).complete,
+  ).toBe(false);
   expectPacking(problem, solvePacking(problem));
+});
+
+test.each([
+  [[{ size: 1, count: 1000 }], 10],
+  [
+    [
+      { size: 50, count: 1000 },
+      { size: 0, count: 1 },
+    ],
+    500,
+  ],
+])("%j is within the limit of 100 jobs on a machine", (classes, machines) => {
+  expect(solvePacking({ classes, machines, capacity: 100 }).status).toBe("solved");
 });
