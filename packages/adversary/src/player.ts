@@ -39,7 +39,7 @@ export interface PlayerSettings {
   readonly maxSize: number;
   /** Present when the machines differ in speed. */
   readonly speeds?: readonly number[];
-  /** Present when the caller named a finite budget above 0. */
+  /** Present when the caller named a finite budget. */
   readonly migration?: number;
 }
 
@@ -58,7 +58,7 @@ export function checkMigration(name: string, value: unknown): number {
 
 /** The part of the settings that passes a budget on, in the range that schedulers accept. */
 export function migrationSetting(migration: number | undefined): { migration?: number } {
-  return migration !== undefined && migration > 0 && migration < Infinity ? { migration } : {};
+  return migration !== undefined && migration < Infinity ? { migration } : {};
 }
 
 export function newPlayer<Settings>(

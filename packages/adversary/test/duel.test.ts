@@ -45,8 +45,9 @@ test("the budget is the stricter of the option and the player's promise", () => 
   expect(() => duel("golden", swapper({ migration: 2 }), { migration: 1 })).toThrow(overdrawn);
 });
 
-test("a budget among the options reaches the scheduler", () => {
-  expect(duel("units", createScheduler, { migration: 5 }).migration).toBe(5);
+test.each([0, 5])("a budget of %d among the options reaches the scheduler", (migration) => {
+  const result = duel("units", createScheduler, { migration });
+  expect(result).toMatchObject({ migration, settings: { migration } });
 });
 
 test.each([
