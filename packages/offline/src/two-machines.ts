@@ -14,11 +14,13 @@
 //
 // "Cardinality Constrained Scheduling in Online Models", section 4.3, takes such a scheme as given.
 import { type Accessors, type Cap, EvenkeelError, type Plan } from "@evenkeel/core";
-import { checkOptions, checkPositive } from "@evenkeel/core/internal";
+import { checkMachines, checkOptions, checkPositive } from "@evenkeel/core/internal";
 import { planOf, readProblem } from "./problem.js";
 
 /** The options of `balanceTwoMachines`. */
 export interface BalanceTwoMachinesOptions<Item> extends Accessors<Item> {
+  /** 2, if it is given at all. */
+  readonly machines?: number;
   /** The most jobs on one machine, or "even" for job counts that differ by at most one. */
   readonly cap?: Cap | null;
   /** The makespan is at most 1 + epsilon times the optimum. At least 0.001; 0.01 by default. */
@@ -156,13 +158,10 @@ export function splitInTwo(falling: Float64Array, cap: number, epsilon: number):
   return tabled.makespan < greedy.makespan ? tabled.sides : greedy.sides;
 }
 
-function checkEpsilon(value: unknown): number {
-  const epsilon = checkPositive("epsilon", value);
-  if (epsilon >= LEAST_EPSILON) return epsilon;
-  throw new EvenkeelError(
+function outOfRange(range: string): EvenkeelError {
+  return new EvenkeelError(
     "NOT_APPLICABLE",
-    `balanceTwoMachines takes an epsilon of at least ${LEAST_EPSILON}, not ${epsilon}; ` +
-      "raise it, or use solveExactly or balance",
+    `balanceTwoMachines takes ${range}; use solveExactly or balance`,
   );
 }
 
@@ -175,8 +174,13 @@ export function balanceTwoMachines<Item>(
   options: BalanceTwoMachinesOptions<Item> = {},
 ): Plan<Item> {
   checkOptions(options);
-  const epsilon = checkEpsilon(options.epsilon ?? DEFAULT_EPSILON);
-  const { jobs: list, problem } = readProblem(jobs, { ...options, machines: 2 });
+  const machines = checkMachines(options.machines ?? 2);
+  const epsilon = checkPositive("epsilon", options.epsilon ?? DEFAULT_EPSILON);
+  if (machines !== 2) throw outOfRange(`exactly 2 machines, not ${machines}`);
+  if (epsilon < LEAST_EPSILON) {
+    throw outOfRange(`an epsilon of at least ${LEAST_EPSILON}, not ${epsilon}`);
+  }
+  const { jobs: list, problem } = readProblem(jobs, { ...options, machines });
   const homes = splitInTwo(problem.falling, problem.most, epsilon);
   return planOf(list, problem, { homes, proved: false });
 }

@@ -94,6 +94,7 @@ test("the machine of a job does not depend on the order of the input", () => {
 test("bad input is refused, with the way out", () => {
   const call = (jobs, options) => () => balanceTwoMachines(jobs, options);
   expect(call([1], { epsilon: 1e-4 })).toThrow(failure("NOT_APPLICABLE", /0\.001.*solveExactly/));
+  expect(call([1], { machines: 3 })).toThrow(failure("NOT_APPLICABLE", /not 3; use .*balance/));
   for (const epsilon of [0, -1, NaN, Infinity, "0.1"]) {
     expect(call([1], { epsilon })).toThrow(failure("INVALID_OPTION", /epsilon/));
   }
