@@ -22,6 +22,15 @@ for (const { name, folder } of libraries) symlinkSync(folder, join(scratch, "nod
 symlinkSync(join(ROOT, "apps/cli/dist/evenkeel.js"), join(scratch, "bin/evenkeel"));
 const PATH = join(scratch, "bin") + delimiter + process.env.PATH;
 
+function leadsSomewhere(from, link) {
+  const [file, anchor] = link.split("#");
+  const target = file === "" ? from : join(dirname(from), file);
+  if (!existsSync(target) || anchor === undefined) return existsSync(target);
+  const headings = readFileSync(target, "utf8").match(/(?<=^#+ ).*/gm);
+  const slug = (text) => text.toLowerCase().replace(/[^\p{L}\d _-]/gu, "");
+  return headings.some((heading) => slug(heading).replaceAll(" ", "-") === anchor);
+}
+
 const programs = [];
 
 describe.each(pages)("%s", (page) => {
@@ -30,9 +39,9 @@ describe.each(pages)("%s", (page) => {
   cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
   const shell = (script) => run(cwd, "bash", ["-euo", "pipefail", "-c", script], { PATH });
 
-  test("links only to files that exist", () => {
-    const links = readFileSync(path, "utf8").match(/(?<=\]\()(?!https?:|#)[^)#]+/g) ?? [];
-    expect(links.filter((link) => !existsSync(join(dirname(path), link)))).toEqual([]);
+  test("links only to files and headings that exist", () => {
+    const links = readFileSync(path, "utf8").match(/(?<=\]\()(?!https?:)[^)]+/g) ?? [];
+    expect(links.filter((link) => !leadsSomewhere(path, link))).toEqual([]);
   });
 
   for (const [i, code] of codeBlocks(path, "ts").entries()) {

@@ -7,6 +7,8 @@ import { COMMAND, printTable, uniformSizes } from "../measure.js";
 
 const LIVE = 10_000;
 const SAMPLES = 4;
+/** A leak of three bytes per event would pass this, and end the run. */
+const HEAP_LIMIT = "--max-old-space-size=48";
 
 /** Each addition past the first 10,000 comes with the removal of the oldest job. */
 function* events(additions: number): Generator<string> {
@@ -28,7 +30,9 @@ function residentMegabytes(pid: number | undefined): number {
 
 async function measure(what: string, additions: number, pauseMs: number): Promise<string[]> {
   const args = [COMMAND, "stream", "--machines", "64", "--cap", "200", "--format", "json"];
-  const child = spawn(process.execPath, args, { stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(process.execPath, [HEAP_LIMIT, ...args], {
+    stdio: ["pipe", "pipe", "inherit"],
+  });
   const closed = once(child, "close");
   Readable.from(events(additions)).pipe(child.stdin, { end: false });
   const total = 2 * additions - LIVE;
