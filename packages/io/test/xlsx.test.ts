@@ -1,4 +1,4 @@
-import { strToU8, zipSync } from "fflate";
+import { strToU8, unzipSync, Zip, ZipDeflate, zipSync } from "fflate";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readJobs, readPlan } from "../src/index.js";
@@ -100,6 +100,32 @@ test("a part that is too large, or larger than stated, is refused", () => {
   );
   large.writeUInt32LE(300_000_000, large.indexOf("PK\x01\x02") + 24);
   expect(refusalOf(large)).toMatch(/LIMIT_EXCEEDED.*unpacked bytes/);
+});
+
+test("a workbook written as a stream is read, even with another one embedded in it", () => {
+  const pieces = [];
+  const zip = new Zip((_, piece) => pieces.push(piece));
+  const parts = { "xl/embeddings/old.xlsx": book(["old", 9]), ...unzipSync(book(["a", 1])) };
+  for (const [name, bytes] of Object.entries(parts)) {
+    const file = new ZipDeflate(name, { level: 0 });
+    zip.add(file);
+    file.push(bytes, true);
+  }
+  zip.end();
+  expect(jobsIn(Buffer.concat(pieces))).toBe("a=1");
+});
+
+test("sizes may be stated with 64 bits", () => {
+  const parts = unzipSync(book(["a", 1]));
+  const bytes = Buffer.from(zipSync(parts, { extra: { 9: new Uint8Array(16) } }));
+  const entry = bytes.indexOf("PK\x01\x02");
+  const extra = entry + 46 + bytes.readUInt16LE(entry + 28) + 4;
+  bytes.writeUInt16LE(1, extra - 4);
+  for (const [i, field] of [entry + 24, entry + 20].entries()) {
+    bytes.writeUInt32LE(bytes.readUInt32LE(field), extra + 8 * i);
+    bytes.writeUInt32LE(0xffffffff, field);
+  }
+  expect(jobsIn(bytes)).toBe("a=1");
 });
 
 test("entities, deep nesting and other archives are refused", () => {
