@@ -47,6 +47,9 @@ function parseMachines(text: string): Machines {
   if (/^\d+$/.test(text)) return Number(text) > 0 ? Number(text) : expect("at least 1 machine");
   // A lone word is more often a mistyped count than a name, so one name needs a comma after it.
   if (!text.includes(",")) expect("a whole number, or names with commas between them");
+  if (/^[1-9]\d?(,\d{3})+$/.test(text)) {
+    expect(`${text.replaceAll(",", "")} for a count, or one more comma at the end for names`);
+  }
   const names = parseList(text.replace(/,$/, ""));
   const distinct = !names.includes("") && firstRepeat(names) < 0;
   return distinct ? names : expect("names that are all different, and not empty");
@@ -88,11 +91,12 @@ export function outputFlags(): Option[] {
   ].map((option) => option.helpGroup("Output:"));
 }
 
-export function readFlags(): Option[] {
+/** Only a command that keeps classes together offers their column. */
+export function readFlags(classes = false): Option[] {
   return [
     flag("--id-column <COLUMN>", "its header, or its position from 1"),
     flag("--size-column <COLUMN>", "likewise"),
-    flag("--class-column <COLUMN>", "likewise"),
+    ...(classes ? [flag("--class-column <COLUMN>", "likewise")] : []),
     flag("--decimal <MARK>", "the decimal mark").choices(["point", "comma"]),
     flag("--encoding <NAME>", "such as shift_jis"),
     flag("--sheet <SHEET>", "of a workbook: its name, or its position from 1"),

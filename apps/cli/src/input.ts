@@ -78,9 +78,11 @@ export async function readJobFiles(paths: readonly string[], flags: ReadFlags): 
   }
   const files: JobFile[] = [];
   for (const path of paths.length > 0 ? paths : [STDIN]) {
-    files.push(readJobs(await readBytes(path), readOptions(path, flags)));
+    const file = readJobs(await readBytes(path), readOptions(path, flags));
+    if (file.jobs.length === 0) warn(`${nameOf(path)} holds no jobs`);
+    files.push(file);
   }
-  const all = files.length === 1 ? files[0] : combineJobs(files);
+  const all = combineJobs(files);
   warn(...all.warnings);
   return all;
 }

@@ -4,6 +4,9 @@ import { basename, dirname, join } from "node:path";
 import { EvenkeelError } from "@evenkeel/core";
 import { systemError } from "./system-error.js";
 
+/** These may lead to a file that the shell has opened, such as a log after >>. */
+const OPEN_STREAM = /^\/dev\/(?:stdout|stderr|fd\/\d+)$/;
+
 function writeAndClose(descriptor: number, chunks: Iterable<string>, sync: boolean): void {
   try {
     for (const chunk of chunks) fs.writeFileSync(descriptor, chunk);
@@ -34,8 +37,8 @@ export function replaceFile(path: string, chunks: Iterable<string>): void {
   try {
     const old = fs.statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must be written to, not replaced.
-    if (old !== undefined && !old.isFile()) {
-      return writeAndClose(fs.openSync(path, "w"), chunks, false);
+    if (old !== undefined && (!old.isFile() || OPEN_STREAM.test(path))) {
+      return writeAndClose(fs.openSync(path, "a"), chunks, false);
     }
     const target = old === undefined ? path : fs.realpathSync(path);
     temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.tmp`);

@@ -52,3 +52,15 @@ test("updates a plan in place, whose cap stays until it is dropped", () => {
   expect(box.run("check plan.json new.csv").status).toBe(0);
   expect(box.json("rebalance plan.json new.csv --cap none").cap).toBeNull();
 });
+
+test("says how many jobs came and went", () => {
+  const box = sandbox({ ...files, "other.csv": csv({ "./a": 4, "./b": 4, c: 4 }) });
+  expect(box.run("rebalance old.csv other.csv").stderr).toMatch(/2 new jobs, and dropped 5 jobs/);
+  expect(box.run("rebalance old.csv same.csv").stderr).toBe("");
+});
+
+test("empty input does not wipe a plan that is updated in place", () => {
+  const box = sandbox(files);
+  expect(box.run("rebalance old.csv - -o old.csv", "").status).toBe(2);
+  expect(box.read("old.csv")).toBe(files["old.csv"]);
+});

@@ -57,3 +57,10 @@ test("a link stays a link, and a private file stays private", () => {
   expect(fs.readFileSync(target, "utf8")).toBe("new");
   expect(fs.statSync(target).mode & 0o777).toBe(0o600);
 });
+
+test("--out /dev/stdout adds to a log that the shell has opened", () => {
+  const box = sandbox({ "j.txt": "3\n", log: "earlier\n" });
+  const script = 'exec "$0" "$1" split j.txt -m 1 --format csv --out /dev/stdout >> log';
+  spawnSync("sh", ["-c", script, process.execPath, BIN], { cwd: box.cwd });
+  expect(box.read("log")).toBe("earlier\nid,size,machine\n1,3,1\n");
+});

@@ -29,12 +29,10 @@ test.each(["plan.json", "plan.csv"])("--out %s holds a plan that check accepts",
   expect(box.json(`check ${file} 1.csv 2.json`)).toMatchObject({ valid: true, makespan: 6 });
 });
 
-test("no jobs are ordinary input", () => {
-  expect(
-    sandbox()
-      .json("split - -m 2", "")
-      .machines.map((m) => m.jobs),
-  ).toEqual([[], []]);
+test("no jobs are ordinary input, but get a warning", () => {
+  const { status, stdout, stderr } = sandbox().run("split - -m 2 --format json", "");
+  expect([status, stderr]).toEqual([0, "warning: standard input holds no jobs\n"]);
+  expect(JSON.parse(stdout).machines.map((machine) => machine.jobs)).toEqual([[], []]);
 });
 
 test("the table stays short with 1,000 machines and 100,000 jobs", () => {
@@ -55,6 +53,7 @@ test.each([
   ["split j.csv", 2, "--machines"],
   ["split j.csv -m 0", 2, "at least 1 machine"],
   ["split j.csv -m 2.5", 2, "a whole number, or names"],
+  ["split j.csv -m 1,024", 2, "1024 for a count"],
   ["split j.csv -m a,a", 2, "all different"],
   ["split j.csv -m 99999999999", 2, "the limit is 1,000,000"],
   ["split j.csv -m 2 -k x", 2, '"even"'],

@@ -82,6 +82,11 @@ test.each([
   expect(box.read("p.json")).toBe("old");
 });
 
+test("says how far it got in a file of jobs", () => {
+  const { status, stderr } = sandbox().run("stream -m 2 -k 1", csv({ a: 1, b: 1, c: 1, d: 1 }));
+  expect([status, stderr]).toEqual([1, expect.stringContaining("job 3 of 4")]);
+});
+
 test("a bare list is numbered on from the state", () => {
   const box = sandbox();
   box.run(`${STREAM} -m 2`, "5\n3\n");

@@ -125,7 +125,8 @@ function chooseSize(
   const candidates = sizeCandidates(free, used, grid);
   if (candidates.length === 1) return candidates[0];
   if (candidates.length > 1) {
-    const example = `--size-column ${quote(candidates[0].label)}`;
+    const [{ label, index }, ...others] = candidates;
+    const example = `--size-column ${quote(others.some((c) => c.label === label) ? index + 1 : label)}`;
     const message = `the columns ${listed(candidates)} could each be the sizes; choose one, as in ${example}`;
     throw context.error("AMBIGUOUS_INPUT", null, message);
   }

@@ -36,7 +36,11 @@ function withoutSpaceBeforeQuotes(text: string, delimiter: string): string {
 
 function parse(text: string, delimiter: string, quotes: boolean): Papa.ParseResult<string[]> {
   // Papa's fast mode is the one that ignores quotes; its other mode is in fact the faster.
-  return Papa.parse<string[]>(text, { delimiter, newline: "\n", fastMode: !quotes });
+  const options = { delimiter, newline: "\n", fastMode: !quotes } as const;
+  // Papa allows space after a closing quote only if a line feed or a delimiter follows.
+  const result = Papa.parse<string[]>(`${text}\n`, options);
+  if (result.errors.length === 0) result.data.pop();
+  return result;
 }
 
 /** The first rows as this delimiter would cut them. */

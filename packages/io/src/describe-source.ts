@@ -8,11 +8,12 @@ function from(what: string, column: string | number | undefined): string | undef
 
 /** One printable line that says which columns and units were taken from a file. */
 export function describeSource(source: Source): string {
+  const { unit } = source;
   const sizes = from("sizes", source.sizeColumn);
   const parts = [
     plural(source.jobCount, "job"),
     source.numbered ? "numbered in order" : from("ids", source.idColumn),
-    source.unit === undefined ? sizes : `${sizes ?? "sizes"} in ${source.unit}`,
+    unit === undefined || unit === source.sizeColumn ? sizes : `${sizes ?? "sizes"} in ${unit}`,
     source.decimal && `with a decimal ${source.decimal}`,
     from("classes", source.classColumn),
   ];

@@ -12,6 +12,9 @@ export type JobEvent = FileJob | { readonly remove: string };
 
 const FORMS = 'use {"id":"a","size":3} or {"remove":"a"}';
 
+/** Blank lines, comments, and the code fence around pasted text. */
+const NO_EVENT = /^\s*(?:$|#|\/\/|```)/;
+
 function field(event: Fields, key: string | number): unknown {
   return Object.hasOwn(event, key) ? event[key] : undefined;
 }
@@ -24,11 +27,11 @@ function sizeIn(event: Fields, options: ReadOptions): unknown {
 }
 
 /**
- * The event on a line, or null for a blank line. `line` counts from 1, for messages. The options
- * for columns name other keys than "id", "size" and "class".
+ * The event on a line, or null for a blank or a comment. `line` counts from 1, for messages. The
+ * options for columns name other keys than "id", "size" and "class".
  */
 export function parseEvent(text: string, line: number, options: ReadOptions = {}): JobEvent | null {
-  if (text.trim() === "") return null;
+  if (NO_EVENT.test(text)) return null;
   const context = new Context(options);
   const event = parseJsonLine(text, line, context);
   if (!isFields(event)) throw context.error("INVALID_INPUT", line, `this is no event; ${FORMS}`);
@@ -84,10 +87,12 @@ export function startsWithEvent(
   if (bytes.length < 3 && !ended) return undefined;
   const head = bytes.subarray(0, limits.lineLength);
   const decoder = new TextDecoder(encodingOf(head, options.encoding));
-  const text = decoder.decode(head, { stream: true }).trimStart();
-  if (text !== "" && text[0] !== "{") return false;
-  const end = text.search(/[\r\n]/);
-  if (end < 0 && head.length < bytes.length) return false;
-  if (end < 0 && !ended) return undefined;
-  return isEvent(end < 0 ? text : text.slice(0, end), options);
+  const lines = decoder.decode(head, { stream: true }).split(/[\r\n]/);
+  const first = lines.findIndex((line) => !NO_EVENT.test(line));
+  const text = first < 0 ? "" : lines[first].trimStart();
+  const whole = first >= 0 && first < lines.length - 1;
+  // A slash or a backtick may be the start of a comment or a fence.
+  if (!whole && head.length === bytes.length && !ended && /^(?:$|[{/`])/.test(text))
+    return undefined;
+  return text.startsWith("{") && (whole || head.length === bytes.length) && isEvent(text, options);
 }

@@ -1,11 +1,7 @@
 export { combineJobs } from "./combine-jobs.js";
 export { describeSource } from "./describe-source.js";
-export { parseEvent, startsWithEvent } from "./events.js";
-export type { JobEvent } from "./events.js";
 export { limits } from "./limits.js";
 export type { Limits } from "./limits.js";
-export { createLineDecoder } from "./line-decoder.js";
-export type { LineDecoder } from "./line-decoder.js";
 export type { TableOptions } from "./plan-table.js";
 export { readJobs } from "./read-jobs.js";
 export { readNames } from "./read-names.js";

@@ -1,5 +1,7 @@
 // For the other Evenkeel packages only. Anything here may change in any release.
 export { csvCell, jsonString } from "./csv-cell.js";
+export { type JobEvent, parseEvent, startsWithEvent } from "./events.js";
+export { createLineDecoder } from "./line-decoder.js";
 export { formatNumber, formatNumbers, formatPercent } from "./number-format.js";
 export { csvLine, paint, type Row, type RowsOptions, rowsToCsv, rowsToTable } from "./rows.js";
 export { pad, shorten, textWidth } from "./text-width.js";

@@ -30,7 +30,7 @@ function records(
     if (keys.size > limits.columns) break;
     if (Object.hasOwn(item, "remove") && Object.keys(item).length === 1) {
       const message =
-        "this removes a job, which only a stream of events can do; list each job once";
+        "this removes a job; list each job once, or give `stream` one event to a line";
       throw context.error("INVALID_INPUT", lines[i], message);
     }
   }

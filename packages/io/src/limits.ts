@@ -15,11 +15,11 @@ export interface Limits {
 }
 
 /** Input past one of these is refused with `LIMIT_EXCEEDED`. */
-export const limits: Limits = {
+export const limits: Limits = /* @__PURE__ */ Object.freeze({
   fileBytes: 256 * 1024 * 1024,
   rows: MAX_JOBS,
   columns: 16_384,
   cells: 50_000_000,
   depth: 64,
   lineLength: 1024 * 1024,
-};
+});

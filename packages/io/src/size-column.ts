@@ -142,6 +142,10 @@ function kindOfUnit(
   throw context.error(other ? "INVALID_SIZE" : "AMBIGUOUS_INPUT", grid.lines[row], message);
 }
 
+function endsInLetter(cell: Cell): boolean {
+  return typeof cell === "string" && /\d ?[BKMGTP]$/.test(cell);
+}
+
 export function readSizes(
   grid: Grid,
   header: Header,
@@ -169,6 +173,13 @@ export function readSizes(
   for (let row = start; row < sizes.length; row++) {
     const marked = readings.marked[row];
     sizes[row] = scale(sizes[row], marked === 0 ? bareFactor : marked === 2 && inHours ? 60 : 1);
+  }
+  // Under "parameters" or "rows", 7B and 350M are more likely counts than bytes.
+  const mayCount = kind === "bytes" && !metric && title !== "" && !/size|byte/i.test(title);
+  const lettered = mayCount && titleUnit?.kind !== kind ? cells.findIndex(endsInLetter) : -1;
+  if (lettered >= start) {
+    const message = `${quote(cells[lettered])} is read as ${sizes[lettered]} bytes; if it is a count, write it in digits`;
+    context.warn(grid.lines[lettered], message);
   }
   const row = readings.shortClock;
   if (row >= 0 && !inHours && titleUnit === undefined && !/m:ss/i.test(title)) {

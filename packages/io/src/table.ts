@@ -112,10 +112,13 @@ function badSize(layout: Layout, row: number): Error {
   const id = cellAt(layout, columns.id, row);
   const size = cellAt(layout, columns.size, row);
   const job = id === "" ? "a job" : `job ${quote(String(id))}`;
+  const wayOut = /^=/.test(String(size))
+    ? "save the file from a spreadsheet program, which works formulas out"
+    : "use a finite number of at least 0";
   const message =
     size === ""
       ? `${job} has no size; give it one, or remove it`
-      : `${job} has size ${quote(size)}; use a finite number of at least 0`;
+      : `${job} has size ${quote(size)}; ${wayOut}`;
   return context.error("INVALID_SIZE", grid.lines[row], message);
 }
 
@@ -139,13 +142,17 @@ function passOver(layout: Layout, row: number, lastJob: number): void {
   context.warn(grid.lines[row], `left out ${shown(layout, row)}, which is no job`);
 }
 
-/** Plain du lists a folder after its subfolders, and counts them in it once more. */
+/** Plain du lists a folder beside its subfolders, and counts them in it once more. */
 function warnOfFolders(jobs: readonly FileJob[], lines: ArrayLike<number>, context: Context): void {
-  const parent = jobs.findIndex(
-    ({ id }, i) => i > 0 && jobs[i - 1].id.startsWith(id.endsWith("/") ? id : `${id}/`),
-  );
+  const inside = new Map<string, string>();
+  for (const { id } of jobs) {
+    const slash = id.lastIndexOf("/", id.length - 2);
+    if (slash >= 0 && id.length > 1) inside.set(id.slice(0, slash), id);
+  }
+  const childOf = ({ id }: FileJob): string | undefined => inside.get(id.replace(/\/$/, ""));
+  const parent = inside.size > 0 ? jobs.findIndex(childOf) : -1;
   if (parent < 0) return;
-  const cause = `${quote(jobs[parent].id)} holds ${quote(jobs[parent - 1].id)}`;
+  const cause = `${quote(jobs[parent].id)} holds ${quote(childOf(jobs[parent]))}`;
   context.warn(lines[parent], `${cause}, which then counts twice; du -s * lists each once`);
 }
 

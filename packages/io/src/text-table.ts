@@ -119,7 +119,16 @@ export function readLines(text: string, context: Context): Grid {
 function readRow([text, line]: Line, context: Context): Grid | null {
   const separator = [/[;\t]/, /, /, / +/, /,/].find((pattern) => pattern.test(text));
   const cells = separator ? text.split(separator, limits.rows + 2).map((cell) => cell.trim()) : [];
-  if (cells.length < 3 || isQuantity(text) || !cells.every(isQuantity)) return null;
+  if (cells.length < 3 || !cells.every(isQuantity)) return null;
+  if (isQuantity(text)) {
+    // One job alone is not worth splitting, so "100,200,300" is three.
+    if (!/^[\d, ]+$/.test(text) || cells.some((cell) => /^0\d|,/.test(cell))) return null;
+    if (context.options.decimal !== undefined) return null;
+    context.warn(
+      line,
+      `${quote(text)} is read as ${cells.length} sizes; if it is one, use --decimal`,
+    );
+  }
   const grid = new Grid(context, "list", "");
   for (const cell of cells) grid.add([cell], line);
   return grid;

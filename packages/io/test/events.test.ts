@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { createLineDecoder, limits, parseEvent, startsWithEvent } from "../src/index.js";
+import { limits } from "../src/index.js";
+import { createLineDecoder, parseEvent, startsWithEvent } from "../src/internal.js";
 import { failureOf } from "./reading.js";
 
 describe("parseEvent", () => {
@@ -9,6 +10,7 @@ describe("parseEvent", () => {
     ['{"id":7,"size":"2.5","class":"x"}', { id: "7", size: 2.5, class: "x" }],
     ['{"remove":7}', { remove: "7" }],
     ["  ", null],
+    ["# Monday", null],
   ])("reads %s", (text, event) => expect(parseEvent(text, 1)).toStrictEqual(event));
 
   test("takes other keys on request", () => {
@@ -41,6 +43,9 @@ test.each([
   ['{"id":"a","size":}\n', true],
   ['{"id":"a","size":3', undefined],
   ["", undefined],
+  ['// made by hand\n```json\n{"remove":"a"}\n', true],
+  ["# id,size\n/", undefined],
+  ["# id,size\n/a,1\n", false],
   ["id,si", false],
   ['{"a":3,"remove":2}\n', false],
   ['{"id":"a","size":"3s"}\n', false],

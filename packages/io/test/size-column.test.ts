@@ -146,3 +146,11 @@ test("a column in any locale is read rightly or refused as ambiguous", () => {
     }),
   );
 });
+
+test("letters that may stand for millions get a warning, unless the header says size", () => {
+  expect(warningsIn(column(["350M", "7B"], "parameters"))).toMatch(
+    /"350M" is read as 367001600 bytes/,
+  );
+  expect(warningsIn(column(["350M", "7B"], "size"))).toBe("");
+  expect(warningsIn(column(["350 MB"], "memory"))).toBe("");
+});

@@ -67,6 +67,7 @@ describe("headers and columns", () => {
 
   test.each([
     ["file,size,time\na,1,2", /AMBIGUOUS_INPUT.*"size", "time"/],
+    ["name,size,name,size\na,1,b,2", /AMBIGUOUS_INPUT.*--size-column 2/],
     ["4\t2021\n8\t2022", /AMBIGUOUS_INPUT.*--size-column/],
     ["id,size\noak,1\n\nelm,2\noak,3", /DUPLICATE_ID input, line 5: .*"oak".*line 2/],
     ["id,size\noak,1\nelm", /line 3: job "elm" has no size/],

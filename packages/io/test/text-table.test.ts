@@ -122,5 +122,20 @@ describe("the output of du and wc", () => {
 
   test("a folder listed beside its parts gets a warning", () => {
     expect(warningsIn("4\t./a\n8\t./b\n16\t.")).toMatch(/line 3: "\." holds "\.\/b"/);
+    expect(warningsIn("9K\tsrc/\n5K\tdocs\n4K\tsrc/lib")).toMatch(
+      /line 1: "src\/" holds "src\/lib"/,
+    );
+    expect(warningsIn("9K\t/src/a\n5K\t/src/ab")).toBe("");
   });
+});
+
+test("space after a closing quote is dropped, on the last line too", () => {
+  expect(jobsIn('size,id\n1,"a" \n2,"b" ')).toBe("a=1 | b=2");
+  expect(jobsIn('size\tid\n1\t"a" \n2\t"b" ')).toBe("a=1 | b=2");
+});
+
+test("a single line that could be one large number is several, with a warning", () => {
+  expect(jobsIn("100,200,300")).toBe("1=100 | 2=200 | 3=300");
+  expect(warningsIn("100 200 300")).toMatch(/read as 3 sizes.*--decimal/);
+  expect(jobsIn("100,200,300", { decimal: "point" })).toBe("1=100200300");
 });

@@ -48,9 +48,10 @@ function table(
     ["makespan", formatNumber(result.makespan)],
     ["optimum", `at most ${formatNumber(result.optimum)}, by a verified plan`],
     ["ratio", `${formatNumber(ratio)} (the paper's bound is ${formatNumber(bound)}${promise})`],
-    ["replay", `add --out game.csv, then run: evenkeel stream game.csv ${replay}`],
+    ["replay", "add --out game.csv, then run:"],
   ];
-  return `${moves}\n${factLines(facts, output.width)}`;
+  // The command is not wrapped, so that it can be copied.
+  return `${moves}\n${factLines(facts, output.width)}  evenkeel stream game.csv ${replay}\n`;
 }
 
 export async function run(name: string, flags: Flags): Promise<void> {

@@ -1,5 +1,6 @@
 import { type Cap, EvenkeelError } from "@evenkeel/core";
 import { checkMachines, plural } from "@evenkeel/core/internal";
+import type { FileJob } from "@evenkeel/io";
 import { rebalance, type RebalanceOptions } from "@evenkeel/offline";
 import { deliverPlan } from "../deliver-plan.js";
 import { type Machines, namesOf, type OutputFlags, type ReadFlags } from "../flags.js";
@@ -28,6 +29,17 @@ function newNames(old: readonly string[], machines: Machines = old): readonly st
   );
 }
 
+/** Ids that fail to match would otherwise look like a plan in which nothing had to move. */
+function tellOfChanges(oldIds: readonly string[], jobs: readonly FileJob[]): void {
+  const known = new Set(oldIds);
+  const kept = jobs.filter(({ id }) => known.has(id)).length;
+  const [added, dropped] = [jobs.length - kept, known.size - kept];
+  if (added + dropped === 0) return;
+  tell(
+    `placed ${plural(added, "new job")}, and dropped ${plural(dropped, "job")} no longer listed`,
+  );
+}
+
 export async function run(planPath: string, files: string[], flags: Flags): Promise<void> {
   const output = chooseOutput(
     flags,
@@ -35,8 +47,11 @@ export async function run(planPath: string, files: string[], flags: Flags): Prom
   );
   const old = await readPlanFile(planPath, flags);
   const { jobs, sources } = await readJobFiles(files, flags);
-  if (files.length === 0 && jobs.length === 0) {
-    const message = "there are no jobs on standard input; name a file of jobs after the plan";
+  // An export that failed must not wipe the only record of where the jobs are.
+  const inPlace = output.file !== undefined && isSameFile(output.file, planPath);
+  if (jobs.length === 0 && (files.length === 0 || (inPlace && old.plan.ids.length > 0))) {
+    const message =
+      "this would empty the plan; after it, name a file of jobs, or the plan again to keep its own";
     throw new EvenkeelError("INVALID_OPTION", message);
   }
   const machineNames = newNames(old.machineNames, flags.machines);
@@ -53,6 +68,7 @@ export async function run(planPath: string, files: string[], flags: Flags): Prom
     from: old.machineNames[from],
     to: machineNames[to],
   }));
+  tellOfChanges(old.plan.ids, jobs);
   if (plan.forcedMoves > 0) {
     tell(`removed machines or the cap force ${plural(plan.forcedMoves, "move")}`);
   }

@@ -15,12 +15,12 @@ type Flags = OutputFlags & ReadFlags & SessionFlags;
 export async function run(path: string = STDIN, flags: Flags): Promise<void> {
   const { out, state } = flags;
   // --format json asks for an answer to each event. The final plan follows the name of its file.
-  const format = (out !== undefined && formatOfFile(out)) || flags.format;
+  const answering = flags.format === "json";
+  const format = (answering && out !== undefined && formatOfFile(out)) || flags.format;
   const output = chooseOutput({ out, format }, state === undefined ? [path] : [path, state]);
   if (state !== undefined && (state === STDIN || isSameFile(state, path))) {
     throw new EvenkeelError("INVALID_OPTION", "--state needs a file of its own");
   }
-  const answering = flags.format === "json";
   const session = openSession(flags);
   const { scheduler, machineNames } = session;
 

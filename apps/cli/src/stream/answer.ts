@@ -1,6 +1,5 @@
 import type { Departure } from "@evenkeel/core";
-import type { JobEvent } from "@evenkeel/io";
-import { jsonString } from "@evenkeel/io/internal";
+import { type JobEvent, jsonString } from "@evenkeel/io/internal";
 import type { Session } from "./session.js";
 
 /** A removed job has no machine. */

@@ -1,8 +1,13 @@
 // The input of a stream as batches of events: JSON lines as they arrive, any other file once read.
 import type { Readable } from "node:stream";
 import type { Scheduler } from "@evenkeel/core";
-import { createLineDecoder, parseEvent, readJobs, startsWithEvent } from "@evenkeel/io";
-import type { JobEvent, JobFile, Source } from "@evenkeel/io";
+import { type JobFile, readJobs, type Source } from "@evenkeel/io";
+import {
+  createLineDecoder,
+  type JobEvent,
+  parseEvent,
+  startsWithEvent,
+} from "@evenkeel/io/internal";
 import type { ReadFlags } from "../flags.js";
 import { chunksOf, gather, nameOf, readOptions } from "../input.js";
 import { warn } from "../terminal.js";
@@ -11,6 +16,7 @@ export class Events {
   sources: readonly Source[] = [];
   /** Stays 0 if the input is not JSON lines. */
   private line = 0;
+  private job = 0;
 
   constructor(
     private readonly input: Readable,
@@ -21,7 +27,8 @@ export class Events {
 
   /** Where the latest event stands, for a message. */
   get place(): string {
-    return nameOf(this.path) + (this.line > 0 ? `, line ${this.line}` : "");
+    const job = `job ${this.job} of ${this.sources[0]?.jobCount}`;
+    return `${nameOf(this.path)}, ${this.line > 0 ? `line ${this.line}` : job}`;
   }
 
   /** A batch is what can be answered without waiting for more input. It is parsed as it is used. */
@@ -54,12 +61,15 @@ export class Events {
   }
 
   /** Jobs without ids are numbered on from those of a resumed state, and so resize none of them. */
-  private jobsOf({ jobs, sources, warnings }: JobFile): readonly JobEvent[] {
+  private *jobsOf({ jobs, sources, warnings }: JobFile): Generator<JobEvent> {
     warn(...warnings);
     this.sources = sources;
-    if (!sources.some((source) => source.numbered) || this.scheduler.jobCount === 0) return jobs;
-    const numbers = this.scheduler.plan().ids.filter((id) => /^\d{1,15}$/.test(String(id)));
+    const known = sources[0].numbered ? this.scheduler.plan().ids : [];
+    const numbers = known.filter((id) => /^\d{1,15}$/.test(String(id)));
     const last = numbers.reduce((highest: number, id) => Math.max(highest, Number(id)), 0);
-    return jobs.map((job, position) => ({ ...job, id: String(last + position + 1) }));
+    for (const job of jobs) {
+      this.job++;
+      yield last > 0 ? { ...job, id: String(last + this.job) } : job;
+    }
   }
 }

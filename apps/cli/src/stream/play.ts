@@ -2,7 +2,7 @@
 import { constants } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { EvenkeelError } from "@evenkeel/core";
-import type { JobEvent } from "@evenkeel/io";
+import type { JobEvent } from "@evenkeel/io/internal";
 import { print } from "../terminal.js";
 import { type Answer, answerLine, apply } from "./answer.js";
 import type { Events } from "./events.js";
