@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { EvenkeelError } from "@evenkeel/core";
 import { printable } from "@evenkeel/core/internal";
+import { wrap } from "@evenkeel/io/internal";
 import type { Format, OutputFlags } from "./flags.js";
 import { checkWritable, replaceFile } from "./replace-file.js";
 import { type Look, lookOfStdout, PLAIN, print, tell } from "./terminal.js";
@@ -75,10 +76,10 @@ export function toJson(value: unknown): string {
 export function factLines(facts: readonly (readonly [string, string])[], width: number): string {
   const indent =
     facts.reduce((widest, [label]) => Math.max(widest, printable(label).length), 0) + 2;
-  const fitting = new RegExp(`\\S.{0,${Math.max(width - indent, 20) - 1}}(?=\\s|$)|\\S+`, "gu");
-  const wrapped = (text: string): string =>
-    (printable(text).match(fitting) ?? []).join(`\n${" ".repeat(indent)}`);
   return facts
-    .map(([label, text]) => `${printable(label).padEnd(indent)}${wrapped(text)}\n`)
+    .map(
+      ([label, text]) =>
+        `${printable(label).padEnd(indent)}${wrap(printable(text), indent, width)}\n`,
+    )
     .join("");
 }

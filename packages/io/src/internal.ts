@@ -4,7 +4,7 @@ export { type JobEvent, parseEvent, startsWithEvent } from "./events.js";
 export { createLineDecoder } from "./line-decoder.js";
 export { formatNumber, formatNumbers, formatPercent } from "./number-format.js";
 export { csvLine, paint, type Row, type RowsOptions, rowsToCsv, rowsToTable } from "./rows.js";
-export { pad, shorten, textWidth } from "./text-width.js";
+export { pad, shorten, textWidth, wrap } from "./text-width.js";
 export { PATH_OPTIONS } from "./reports/junit.js";
 export { readReport } from "./reports/read-report.js";
 export { medianTime, type Report, sumByName, type TestTime } from "./reports/report.js";

@@ -5,7 +5,7 @@ import { byMachine } from "./by-machine.js";
 import { describeSource } from "./describe-source.js";
 import { formatNumber, formatPercent } from "./number-format.js";
 import { alignRows, paint, rowsToTable } from "./rows.js";
-import { pad, shorten, textWidth } from "./text-width.js";
+import { pad, shorten, textWidth, wrap } from "./text-width.js";
 import type { Source } from "./types.js";
 import type { FullPlan } from "./write-plan.js";
 
@@ -27,6 +27,7 @@ const AT_EACH_END = 10;
 /** With more jobs than this, each machine gets one line. */
 const MOST_JOBS = 100;
 const MOST_MOVES = 40;
+const LABEL_WIDTH = 13;
 
 function bar(share: number, width: number): string {
   const eighths = share > 0 ? Math.max(Math.round(Math.min(share, 1) * width * 8), 1) : 0;
@@ -116,7 +117,12 @@ function machineLines(full: FullPlan, width: number, colour?: boolean): string[]
   return lines;
 }
 
-function summaryLines({ plan, makespan }: FullPlan, options: TableOptions): string[] {
+function summaryLines(
+  { plan, makespan }: FullPlan,
+  width: number,
+  options: TableOptions,
+): string[] {
+  const wrapped = (text: string): string => wrap(text, LABEL_WIDTH, width);
   const { cap, classCap, lowerBound, lowerBoundReason } = plan;
   const rules = [
     `${formatNumber(plan.assignment.length)} on ${plural(plan.machines, "machine")}`,
@@ -133,11 +139,11 @@ function summaryLines({ plan, makespan }: FullPlan, options: TableOptions): stri
     const reason = lowerBoundReason === undefined ? "" : ` (${explainBound(lowerBoundReason)})`;
     const gap = makespan <= lowerBound ? 0 : (makespan - lowerBound) / lowerBound;
     const proved = plan.optimal === true ? ` (${paint("optimal", "green", options.colour)})` : "";
-    facts.push(["lower bound", formatNumber(lowerBound) + reason]);
+    facts.push(["lower bound", wrapped(formatNumber(lowerBound) + reason)]);
     facts.push(["gap", formatPercent(gap) + proved]);
   }
-  for (const source of options.sources ?? []) facts.push(["read", describeSource(source)]);
-  return facts.map(([label, fact]) => pad(label, 13, "left") + fact);
+  for (const source of options.sources ?? []) facts.push(["read", wrapped(describeSource(source))]);
+  return facts.map(([label, fact]) => pad(label, LABEL_WIDTH, "left") + fact);
 }
 
 function moveLines({ plan, moves }: FullPlan, width: number, colour?: boolean): string[] {
@@ -172,7 +178,7 @@ export function planTable(full: FullPlan, options: TableOptions): string {
     ...machineLines(full, width, options.colour),
     ...moveLines(full, width, options.colour),
     "",
-    ...summaryLines(full, options),
+    ...summaryLines(full, width, options),
   ];
   return `${lines.join("\n")}\n`;
 }

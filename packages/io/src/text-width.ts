@@ -46,3 +46,9 @@ export function pad(text: string, width: number, side: "left" | "right"): string
   const spaces = " ".repeat(Math.max(width - textWidth(text), 0));
   return side === "left" ? text + spaces : spaces + text;
 }
+
+/** The text broken at spaces, to stand after `indent` columns. A long word is left whole. */
+export function wrap(text: string, indent: number, width: number): string {
+  const fitting = new RegExp(`\\S.{0,${Math.max(width - indent, 20) - 1}}(?=\\s|$)|\\S+`, "gu");
+  return (text.match(fitting) ?? []).join(`\n${" ".repeat(indent)}`);
+}
