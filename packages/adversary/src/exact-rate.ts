@@ -10,7 +10,7 @@ import {
   loadsOf,
   plural,
 } from "@evenkeel/core/internal";
-import { type Extreme, heaviestLoad, heldUpTo } from "./heaviest-load.js";
+import { ceilingOf, type Extreme, heaviestLoad, heldUpTo } from "./heaviest-load.js";
 import type { Shape } from "./rules.js";
 import { type Evidence, witnessPlan } from "./witness.js";
 
@@ -92,10 +92,12 @@ export function exactRate(pattern: RankPattern): ExactRate {
     sizes: machineOfRank.map((_, rank) => (rank === 0 ? 1 : 0)),
     partition: machineOfRank,
   };
-  for (let machine = 0; machine < machines; machine++) {
-    const objective = heldUpTo(machineOfRank, machine, ranks);
-    worst = heaviestLoad({ ranks, machines, cap }, objective, worst);
-  }
+  const frame = { ranks, machines, cap };
+  // A light machine takes long to settle, unless a heavy one has already put it out of the running.
+  const heavyFirst = Array.from({ length: machines }, (_, i) => heldUpTo(machineOfRank, i, ranks))
+    .map((objective) => ({ objective, ceiling: ceilingOf(frame, objective) }))
+    .sort((a, b) => b.ceiling - a.ceiling);
+  for (const { objective } of heavyFirst) worst = heaviestLoad(frame, objective, worst);
   const sizes = inWholeNumbers(worst.sizes);
   const witness = witnessPlan({ machines, cap, sizes, assignment: worst.partition });
   const makespan = largestOf(loadsOf(sizes, machineOfRank, machines));

@@ -72,6 +72,11 @@ function sizesOf(gaps: readonly number[]): number[] {
   return sizes;
 }
 
+/** A bound on the load of the set whose `heldUpTo` is `objective`, from a single program. */
+export function ceilingOf(frame: Frame, objective: readonly number[]): number {
+  return dot(objective, bestGaps(objective, [...generalRows(frame), ...partitionRows(frame, [])]));
+}
+
 /** The extreme for the set whose `heldUpTo` is `objective`, or `known` if that is no lighter. */
 export function heaviestLoad(frame: Frame, objective: readonly number[], known: Extreme): Extreme {
   const { ranks, machines, cap } = frame;

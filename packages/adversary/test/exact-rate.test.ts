@@ -1,8 +1,8 @@
 import { verify } from "@evenkeel/core";
-import { solve } from "@evenkeel/ilp";
+import { defaultSolver, solve } from "@evenkeel/ilp";
 import { cyclic, phased, snake } from "@evenkeel/ordinal";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { optimum } from "../../../test/support/optimum.js";
 import { canRateExactly, exactRate } from "../src/index.js";
 import { failure } from "./players.js";
@@ -76,6 +76,14 @@ test.each([
     }),
     { numRuns: 5 },
   );
+});
+
+test("a light first machine is not searched in full before a heavy one", () => {
+  const machineOfRank = [..."222112011002001102"].map(Number);
+  const solver = vi.spyOn(defaultSolver, "solve");
+  expect(exactRate({ machines: 3, cap: 6, machineOfRank }).rate).toBe(3);
+  expect(solver.mock.calls.length).toBeLessThan(100);
+  solver.mockRestore();
 });
 
 test.each([
