@@ -1,7 +1,7 @@
 // One time for a test from the reports that have it, which may be shards of a run, or runs.
 //
 // Reports that timed different cases are taken as shards of one run, and add up. Reports with a
-// case in common are different runs, and the median of the runs counts.
+// case in common, or that list none, are different runs, and the median of the runs counts.
 import { compareIds } from "@evenkeel/core/internal";
 import { medianTime, type TestTime } from "@evenkeel/io/internal";
 

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { readReport } from "@evenkeel/io/internal";
 import { mergeReports } from "../src/merge-reports.js";
 import { folderWith } from "./project.js";
 
@@ -27,6 +29,24 @@ test("a file spread over shards adds up within each run, in any order of the rep
   ];
   expect(merge(reports).seconds).toEqual({ a: 12 });
   expect(merge(reports.reverse()).seconds).toEqual({ a: 12 });
+});
+
+const recorded = (name) =>
+  readFileSync(new URL(`../../io/test/reports/fixtures/${name}`, import.meta.url), "utf8");
+
+test.each([
+  ["vitest.xml", "vitest.json", "unit/cart/cart.test.mjs", (0.309 + 0.304) / 2],
+  ["jest-junit-file.xml", "jest.json", "jest/cart/cart.test.js", (0.48 + 0.688) / 2],
+])("%s and %s never add up, nor do runs whose cases were renamed", (xml, json, file, median) => {
+  const timeOf = (...texts) =>
+    merge(
+      texts.map((text) => readReport(text).report),
+      { root: "/home/ci/shop" },
+    ).seconds[file];
+  expect(timeOf(recorded(xml), recorded(json))).toBeCloseTo(median);
+  const renamed = recorded(xml).replace(/(<testcase [^>]*? name=")/g, "$1new ");
+  expect(renamed).not.toBe(recorded(xml));
+  expect(timeOf(recorded(xml), renamed)).toBe(timeOf(recorded(xml)));
 });
 
 test("an update replaces what it measured, and keeps the rest", () => {

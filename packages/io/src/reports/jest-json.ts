@@ -1,4 +1,4 @@
-// The report of `jest --json`, which Vitest's JSON reporter imitates.
+// The report of `jest --json`, which Vitest's JSON reporter imitates. Both run a file whole.
 import { type Fields, isFields } from "../json.js";
 import type { Context } from "../context.js";
 import { numberAt, objectsAt, textAt } from "./fields.js";
@@ -9,12 +9,12 @@ function entryOf(file: Fields, context: Context): TestTime {
   const ran = objectsAt(file, "assertionResults", context).filter(
     ({ status }) => status === "passed" || status === "failed",
   );
-  const cases = ran.map((test) => String(test.fullName ?? test.title));
   // Without a case that ran, the file was skipped or failed to load.
-  if (ran.length === 0 && file.assertionResults !== undefined) return { name, seconds: 0, cases };
+  if (ran.length === 0 && file.assertionResults !== undefined)
+    return { name, seconds: 0, cases: [] };
   const span = numberAt(file, "endTime", context) - numberAt(file, "startTime", context);
   const sum = ran.reduce((total, test) => total + numberAt(test, "duration", context), 0);
-  return { name, seconds: (span > 0 && file.startTime ? span : sum) / 1000, cases };
+  return { name, seconds: (span > 0 && file.startTime ? span : sum) / 1000, cases: [] };
 }
 
 export function isJestJson(value: unknown): value is Fields {

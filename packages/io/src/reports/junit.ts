@@ -127,5 +127,10 @@ export function readJUnit(text: string, context: Context): Report | undefined {
 
   const tests = entriesOf(top);
   if (pathless) context.warn(null, `some tests name no file; ${PATH_OPTIONS}`);
-  return { format: "JUnit XML", tests };
+  // These run a file whole, so another report of it is another run, whatever its cases are called.
+  const unsplit = /^(?:vitest|jest) tests$/.test(top.attributes.name ?? "");
+  return {
+    format: "JUnit XML",
+    tests: unsplit ? tests.map((test) => ({ ...test, cases: [] })) : tests,
+  };
 }

@@ -8,7 +8,7 @@ export interface TestTime {
   readonly name: string;
   /** 0 if it is unknown: nothing that ran takes no time. */
   readonly seconds: number;
-  /** The cases that were timed. Two reports with none in common are shards of one run. */
+  /** The cases that were timed, if other shards may have had more. Empty if the time is whole. */
   readonly cases: readonly string[];
 }
 
@@ -51,7 +51,9 @@ export function reportJobs({ format, tests }: Report, context: Context): JobFile
     const which = `${plural(unknown.length, "test")}, such as ${quote(unknown[0].name)}`;
     context.warn(null, `no time for ${which}; using ${median > 0 ? "the median" : "1 second"}`);
   }
-  const jobs = tests.map(({ name, seconds }) => ({ id: name, size: seconds || median || 1 }));
+  // Rounded, or a sum such as 0.6699999999999999 would show in the plan.
+  const sizeOf = (seconds: number): number => Number((seconds || median || 1).toPrecision(12));
+  const jobs = tests.map(({ name, seconds }) => ({ id: name, size: sizeOf(seconds) }));
   const { name, warnings } = context;
   const source = { name, format, jobCount: jobs.length, numbered: false, unit: "seconds" };
   return { jobs, warnings, sources: [source] };

@@ -32,8 +32,16 @@ test.each(reports)("readJobs takes %s, and no job is free", (name) => {
   expect(jobs.filter(({ size }) => !(size > 0))).toEqual([]);
 });
 
+test.each(reports)("%s is refused wherever it is cut off", (name) => {
+  const text = recorded(name).toString().trimEnd();
+  for (let end = text.length - 1; end >= 0; end -= Math.ceil(text.length / 50)) {
+    expect(() => readReport(text.slice(0, end)), `at ${end}`).toThrow(refusal("INVALID_INPUT", ""));
+  }
+});
+
 test("as a job, a test of unknown time has the median, with a warning", () => {
   const { jobs, warnings } = readJobs(recorded("jest.json"));
   expect(jobs.find(({ id }) => id.endsWith("skipped.test.js")).size).toBe(0.688);
+  expect(jobs.find(({ id }) => id.endsWith("shared.test.js")).size).toBe(0.703);
   expect(warnings).toEqual([expect.stringContaining("no time for 2 tests")]);
 });
