@@ -48,7 +48,7 @@ test("names stay names: one with a line break needs --null, and none looks like 
   expect(box.run("shard 1/1 --timings t =1+1 --format csv").stdout).not.toMatch(/^=/m);
 });
 
-test("--plan keeps tests on their shard, and is never written", () => {
+test("--plan keeps tests on their shard, and is never changed", () => {
   const plan = "id,size,machine\nt/a,3,2\nt/Z,3,2\nt/ä,2,1\nt/I,2,1\nt/gone,2,1\n";
   const box = sandbox({ t: csv(SECONDS), "old.csv": plan });
   const shard = (which, more) =>
@@ -58,6 +58,24 @@ test("--plan keeps tests on their shard, and is never written", () => {
   expect(shard("1/2", "--plan new.json")).toEqual(["t/I", "t/ä", "t/ı"]);
   expect(box.read("old.csv")).toBe(plan);
   expect(box.run("check new.json t").status).toBe(0);
+});
+
+test("the first shard to miss its --plan writes it, and later runs stay with it", () => {
+  const box = sandbox({ t: csv({ a: 100, b: 99 }), later: csv({ a: 99, b: 100 }) });
+  const [first, second] = ["1/2", "2/2"].map((i) => box.run(`shard ${i} --timings t --plan p a b`));
+  expect([first.stdout, second.stdout]).toEqual(["a\n", "b\n"]);
+  expect([first, second].map(({ stderr }) => stderr.includes("no plan p"))).toEqual([true, false]);
+  expect(fingerprintOf(second)).toBe(fingerprintOf(first));
+  expect(box.run("shard 1/2 --timings later a b").stdout).toBe("b\n");
+  expect(box.run("shard 1/2 --timings later --plan p a b").stdout).toBe("a\n");
+});
+
+test("a plan from split keeps its cap, unless there is another", () => {
+  const box = sandbox({ t: csv({ a: 6, b: 1, c: 1, d: 1 }) });
+  box.run("split t --machines x,y --cap 2 --out p.json");
+  const shard = (more) => box.json(`shard 1/2 --timings t --plan p.json a b c d${more}`);
+  expect(shard("")).toMatchObject({ seconds: 7, moved: 0 });
+  expect(shard(" --cap 3")).toMatchObject({ seconds: 6, moved: 1 });
 });
 
 test.each([

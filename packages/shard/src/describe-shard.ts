@@ -14,7 +14,7 @@ function duration(seconds: number): string {
 
 /** `shard` counts from 1. */
 export function describeShard(plan: ShardPlan, shard: number): ShardNotes {
-  const { shards, seconds, timed, untimed, unused } = plan;
+  const { shards, seconds, timed, untimed, unused, moved } = plan;
   const label = `shard ${shard}/${shards.length}`;
   const count = shards[shard - 1].length;
   const total = plural(timed + untimed, "test");
@@ -25,6 +25,7 @@ export function describeShard(plan: ShardPlan, shard: number): ShardNotes {
     `${formatNumber(timed)} of ${total} had a timing`,
     timed > 0 && untimed > 0 && `${formatNumber(untimed)} got the median`,
     unused > 0 && `${plural(unused, "timing")} unused`,
+    moved > 0 && `${formatNumber(moved)} changed shard`,
   ];
   const summary =
     `${label}: ${plural(count, "test")}, ${expected}; ` +

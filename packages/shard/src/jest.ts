@@ -10,12 +10,12 @@ import { checkShardOptions, pickFiles } from "./pick-files.js";
 export type { ShardOptions } from "./options.js";
 
 /** The part of Jest's `Test` that sharding reads. */
-export interface JestTest {
+interface JestTest {
   readonly path: string;
 }
 
 /** The methods that Jest calls on a sequencer. */
-export interface JestSequencer {
+interface JestSequencer {
   shard<Test extends JestTest>(
     tests: Test[],
     shard: { shardIndex: number; shardCount: number },
@@ -61,6 +61,7 @@ export function createSequencer(options: ShardOptions = {}): JestSequencerClass 
     readonly #own: JestSequencer;
 
     constructor(jest?: ConstructorParameters<JestSequencerClass>[0]) {
+      // Jest 29 passes nothing.
       this.#root = jest?.globalConfig?.rootDir ?? process.cwd();
       this.#own = new (ownSequencer(this.#root))(jest);
     }

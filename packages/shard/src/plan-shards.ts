@@ -27,7 +27,7 @@ export interface PlanShardsOptions {
   readonly shards: number;
   /** Seconds by test name, where 0 means unknown. Without timings the counts are even. */
   readonly timings?: ReadonlyMap<string, number>;
-  /** The most tests on one shard, or "even" for counts within one. */
+  /** The most tests on one shard, or "even" for counts within one. By default that of `previous`. */
   readonly cap?: Cap | null;
   /** The folder that relative test names start from. By default the working folder. */
   readonly root?: string;
@@ -53,6 +53,8 @@ export interface ShardPlan {
   readonly untimed: number;
   /** How many timings belong to no test. */
   readonly unused: number;
+  /** How many tests are on another shard than in `previous`. */
+  readonly moved: number;
   /** Of all that decided the split. Shards with the same fingerprint have the same plan. */
   readonly fingerprint: string;
   /** Each is one printable line. */
@@ -102,25 +104,25 @@ function fewTimed(tests: Test[], times: number[], timings: ReadonlyMap<string, n
  * Puts each test on exactly one shard, so that the shards end together. A test without a timing
  * counts as the median of those with one. Reads no file.
  */
-export function planShards(names: Iterable<string>, options: PlanShardsOptions): ShardPlan {
+export function planShards(testNames: Iterable<string>, options: PlanShardsOptions): ShardPlan {
   checkOptions(options);
   checkSources(options);
   const { timings, root, timingsFolder, maxMoves, tolerance } = options;
   const machines = checkMachines(checkWhole("shards", options.shards, 1));
-  const tests = listTests(checkNames(names), root ?? ".", timings, timingsFolder);
+  const tests = listTests(checkNames(testNames), root ?? ".", timings, timingsFolder);
   const { seconds, unused } = timeTests(tests, timings ?? new Map());
   const median = medianTime(seconds);
   const timed = seconds.filter((time) => time > 0).length;
   const jobs = tests.map(({ id }, test) => ({ id, size: seconds[test] || median || 1 }));
 
   const previous = options.previous && previousShards(options.previous, tests);
+  const given = checkCap(options.cap === undefined ? previous?.cap : options.cap);
   // With equal sizes only the largest count would matter, and another could fall well short of it.
-  const given = checkCap(options.cap);
   const fits = typeof given !== "number" || tests.length <= machines * given;
   const cap = timed === 0 && fits && !previous ? "even" : given;
   const plan = previous
     ? rebalance(previous, jobs, { machines, cap, maxMoves, tolerance })
-    : balance(jobs, { machines, cap });
+    : { ...balance(jobs, { machines, cap }), moves: [] };
 
   const shards = Array.from({ length: machines }, (): string[] => []);
   for (const [test, shard] of plan.assignment.entries()) shards[shard].push(...tests[test].names);
@@ -136,6 +138,7 @@ export function planShards(names: Iterable<string>, options: PlanShardsOptions):
     timed,
     untimed: tests.length - timed,
     unused,
+    moved: plan.moves.length,
     // The result is in it too, since two releases may split the same input differently.
     fingerprint: fingerprint([machines, cap, jobs.map(({ id }) => id), sizes, assignment]),
     warnings,

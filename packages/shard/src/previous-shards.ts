@@ -39,6 +39,7 @@ export function previousShards(previous: NamedPlan, tests: readonly Test[]): Pla
   });
   return {
     machines: kept.reduce((count, { shard }) => Math.max(count, shard + 1), 1),
+    cap: previous.plan.cap,
     ids: kept.map(({ id }) => id),
     sizes: kept.map(() => 0),
     assignment: kept.map(({ shard }) => shard),

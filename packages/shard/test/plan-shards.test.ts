@@ -212,6 +212,14 @@ test("with a previous plan tests stay put, also when it has another root and ord
   expect(planShards(tests, { ...drifted, maxMoves: 0 }).seconds).toEqual([100, 2]);
 });
 
+test("the cap of a previous plan holds until null drops it", () => {
+  const known = timings({ a: 6, b: 1, c: 1, d: 1 });
+  const plan = (options) => planShards(known.keys(), { shards: 2, timings: known, ...options });
+  const previous = plan({ cap: "even" });
+  expect(plan({ previous })).toMatchObject({ seconds: [7, 2], moved: 0, plan: { cap: "even" } });
+  expect(plan({ previous, cap: null })).toMatchObject({ seconds: [6, 3], moved: 1 });
+});
+
 test("a previous plan for other tests and another count of shards loses no test", () => {
   fc.assert(
     fc.property(cases, cases, (old, { tests, times, shards }) => {

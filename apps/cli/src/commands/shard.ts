@@ -14,7 +14,7 @@ import { tell, warn } from "../terminal.js";
 
 interface Flags extends OutputFlags, ReadFlags {
   readonly timings: string;
-  readonly cap?: Cap;
+  readonly cap?: Cap | "none";
   readonly plan?: string;
   readonly savePlan?: string;
   readonly maxMoves?: number;
@@ -98,43 +98,35 @@ function asList(plan: ShardPlan, shard: number, nul: boolean, { file }: Output):
 function render(plan: ShardPlan, shard: number, flags: Flags, output: Output): string {
   if (output.format === "table") return asList(plan, shard, flags.null === true, output);
   const tests = plan.shards[shard - 1];
-  if (output.format === "csv")
-    return rowsToCsv(
-      ["test"],
-      tests.map((name) => [name]),
-    );
-  const { shards, timed, untimed, unused, fingerprint } = plan;
-  const seconds = plan.seconds?.[shard - 1] ?? null;
-  return toJson({
-    shard,
-    shards: shards.length,
-    tests,
-    seconds,
-    timed,
-    untimed,
-    unused,
-    fingerprint,
-  });
+  const rows = tests.map((name) => [name]);
+  if (output.format === "csv") return rowsToCsv(["test"], rows);
+  const { timed, untimed, unused, moved, fingerprint } = plan;
+  const [shards, seconds] = [plan.shards.length, plan.seconds?.[shard - 1] ?? null];
+  return toJson({ shard, shards, tests, seconds, timed, untimed, unused, moved, fingerprint });
+}
+
+function save(path: string, plan: ShardPlan): void {
+  replaceFile(path, planChunks(plan, formatOfFile(path) === "csv" ? "csv" : "json"));
 }
 
 export async function run(which: string, given: string[], flags: Flags): Promise<void> {
   const [shard, shards] = parseShard(which);
-  const { cap, maxMoves, tolerance, plan: planPath, savePlan } = flags;
+  const { maxMoves, tolerance, plan: planPath, savePlan } = flags;
   checkFlags(flags);
   const output = chooseOutput(flags, [flags.timings, planPath ?? flags.timings]);
   const timings = await readTimings(flags);
-  const hasPlan = planPath !== undefined && !isMissing(planPath);
-  if (planPath !== undefined && !hasPlan)
-    warn(`there is no plan ${planPath}, so this is a new one`);
-  const plan = planShards(await readTests(given), {
-    shards,
-    timings,
-    timingsFolder: dirname(flags.timings),
-    previous: hasPlan ? await readPlanFile(planPath, flags) : undefined,
-    cap,
-    maxMoves,
-    tolerance,
-  });
+  const tests = await readTests(given);
+  const cap = flags.cap === "none" ? null : flags.cap;
+  const options = { shards, timings, timingsFolder: dirname(flags.timings), cap };
+  // The new file is read back like any other, so this shard agrees with those that find it there.
+  if (planPath !== undefined && isMissing(planPath)) {
+    save(planPath, planShards(tests, options));
+    warn(
+      `there was no plan ${planPath}, so this run wrote one; only --save-plan keeps later changes`,
+    );
+  }
+  const previous = planPath === undefined ? undefined : await readPlanFile(planPath, flags);
+  const plan = planShards(tests, { ...options, previous, maxMoves, tolerance });
   const text = render(plan, shard, flags, output);
   const { warnings, summary } = describeShard(plan, shard);
   warn(...warnings);
@@ -142,8 +134,6 @@ export async function run(which: string, given: string[], flags: Flags): Promise
     warn("given no file, many runners run every test; skip the runner, as xargs -r does");
   }
   tell(summary);
-  if (savePlan !== undefined) {
-    replaceFile(savePlan, planChunks(plan, formatOfFile(savePlan) === "csv" ? "csv" : "json"));
-  }
+  if (savePlan !== undefined) save(savePlan, plan);
   await deliver(output, text);
 }
