@@ -1,6 +1,7 @@
 export { onlineAlgorithms } from "./algorithms.js";
 export { createClassGreedyScheduler } from "./class-greedy.js";
 export type { ClassGreedyOptions } from "./class-greedy.js";
+export type { Row, RowRole } from "./draw-rows.js";
 export { createGoldenScheduler } from "./golden.js";
 export { createGreedyScheduler } from "./greedy.js";
 export { createGroupedScheduler } from "./grouped.js";
@@ -8,7 +9,6 @@ export type { GroupedOptions } from "./grouped.js";
 export { createOnlineScheduler } from "./online.js";
 export type { OnlineOptions } from "./online.js";
 export { createRoundRobinScheduler } from "./round-robin.js";
-export type { Row, RowRole } from "./row-layout.js";
 export { createRowsScheduler } from "./rows.js";
 export type { RowsScheduler } from "./rows.js";
 export { createTwoLaneScheduler } from "./two-lane.js";

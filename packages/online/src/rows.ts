@@ -24,14 +24,13 @@ import type {
 } from "@evenkeel/core";
 import { BaseScheduler, damagedState, describeScheduler } from "@evenkeel/core/internal";
 import { floorLog2, workingCap } from "./binary-scale.js";
+import { drawRows, type Row } from "./draw-rows.js";
 import {
-  drawRows,
   FEW_ROWS,
   firstLayout,
   groupCount,
   type Layout,
   recallLayout,
-  type Row,
   smallRowCount,
 } from "./row-layout.js";
 import { LiveRow, RowPair } from "./row-pair.js";

@@ -64,7 +64,6 @@ export interface ConstantCapReport {
 
 /** A scheduler that also tells how its last arrival went. */
 export interface ConstantCapScheduler extends Scheduler {
-  readonly epsilon: number;
   /** Null until a job has come. */
   readonly lastArrival: ConstantCapReport | null;
 }
@@ -102,7 +101,7 @@ function raised(target: number, factor: number): number {
 }
 
 export class ConstantCap extends BaseScheduler implements ConstantCapScheduler {
-  readonly epsilon: number;
+  private readonly epsilon: number;
   private readonly accuracy: Accuracy;
   private readonly solver: Solver;
   private readonly steps: readonly Step[];

@@ -32,8 +32,8 @@ import {
   chooseRule,
   type Rule,
 } from "@evenkeel/ordinal/internal";
-import { levelOf } from "./robust-ordinal-classes.js";
-import { ClassRanks } from "./robust-ordinal-ranks.js";
+import { levelOf } from "./robust-ordinal/size-classes.js";
+import { ClassRanks } from "./robust-ordinal/class-ranks.js";
 
 const DEFAULT_EPSILON = 0.5;
 

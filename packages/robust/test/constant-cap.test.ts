@@ -242,7 +242,7 @@ describe("options", () => {
 
   test("the limits themselves are in range", () => {
     expect(constantCap.applies({ machines: 1000, cap: 8, epsilon: 0.05 })).toBe(true);
-    expect(create(2, 2, 1, defaultSolver).epsilon).toBe(1);
+    expect(create(2, 2, 1, defaultSolver).guarantee.ratio).toBe(2);
   });
 
   test.each([

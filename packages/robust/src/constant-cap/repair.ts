@@ -1,4 +1,4 @@
-// Repacking without a solver: cheap repairs, and a search of all machines when they are few.
+// Cheap repairs, which take no solver and touch few machines.
 import { Repacker } from "./repacker.js";
 import { type Repair, shed } from "./shed.js";
 import { type Placements, ranking, type Snapshot } from "./snapshot.js";
@@ -6,8 +6,6 @@ import { type Placements, ranking, type Snapshot } from "./snapshot.js";
 const RECEIVERS = 4;
 const PARTNERS_OF_THREE = 20;
 const REPAIR_NODES = 20_000;
-const MOST_MACHINES_SEARCHED = 12;
-const SEARCH_NODES = 1_000_000;
 
 function byTrades(snapshot: Snapshot, receivers: readonly number[]): Placements | null {
   let best: Repair | undefined;
@@ -53,13 +51,4 @@ export function repair(snapshot: Snapshot): Placements | null {
     inPairs(snapshot, receivers, all) ??
     inThrees(snapshot, receivers, all)
   );
-}
-
-/** "impossible" if the search ran to its end: then every schedule is over the limit somewhere. */
-export function searchAll(snapshot: Snapshot): Placements | "impossible" | null {
-  const machines = snapshot.large.length;
-  if (machines > MOST_MACHINES_SEARCHED) return null;
-  const repacker = new Repacker(snapshot, machines, SEARCH_NODES);
-  repacker.search(ranking(snapshot).all);
-  return repacker.best ?? (repacker.nodes < 0 ? null : "impossible");
 }

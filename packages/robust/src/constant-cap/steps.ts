@@ -3,7 +3,8 @@ import type { Solver } from "@evenkeel/ilp";
 import { placeDirectly } from "./direct.js";
 import { chooseMachines, reconfigure, reconfigureByLot } from "./reconfigure.js";
 import { refute } from "./refute.js";
-import { repair, searchAll } from "./repair.js";
+import { repair } from "./repair.js";
+import { searchAll } from "./search-all.js";
 import type { Placements, Snapshot } from "./snapshot.js";
 
 /** What placed a job: no move, trades or a few machines repacked, the program, or a full search. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { levelOf } from "../src/robust-ordinal-classes.js";
+import { levelOf } from "../../src/robust-ordinal/size-classes.js";
 
 test.each([
   [2, 1000],

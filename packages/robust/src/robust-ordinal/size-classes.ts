@@ -4,7 +4,7 @@
 const SMALLEST_NORMAL = 2 ** -1022;
 
 /** The level of size 0: below every other, and unlike -Infinity fit for JSON. */
-export const ZERO_LEVEL: number = -(2 ** 40);
+const ZERO_LEVEL = -(2 ** 40);
 
 function withinPower(size: number, base: number, level: number): boolean {
   const power = base ** level;
