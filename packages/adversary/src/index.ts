@@ -10,5 +10,5 @@ export type { Offer, Player, PlayerMove, PlayerSettings } from "./player.js";
 export { MAX_GAME_SLOTS } from "./rules.js";
 export type { Adversary, Shape } from "./rules.js";
 export type { Evidence } from "./witness.js";
-export { findWorstInput, MAX_SEARCH_JOBS } from "./worst-input.js";
-export type { SearchOptions, WorstInput } from "./worst-input.js";
+export { findWorstInput } from "./worst-input.js";
+export type { WorstInput, WorstInputOptions } from "./worst-input.js";

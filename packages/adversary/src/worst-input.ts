@@ -29,7 +29,7 @@ import { shrink } from "./shrink.js";
 import { type Evidence, ratioOf, witnessPlan } from "./witness.js";
 
 /** Where and how long `findWorstInput` looks. */
-export interface SearchOptions {
+export interface WorstInputOptions {
   readonly machines: number;
   /** The most jobs on one machine. */
   readonly cap?: number | null;
@@ -60,7 +60,7 @@ export interface WorstInput extends Evidence {
 }
 
 /** The most jobs in an input of `findWorstInput`, and the most machines. */
-export const MAX_SEARCH_JOBS: number = 500;
+const MAX_SEARCH_JOBS = 500;
 
 const DEFAULT_JOBS = 24;
 const SHRINK_TRIES = 2000;
@@ -147,7 +147,7 @@ function checkSearchSize(count: number, noun: string): number {
   );
 }
 
-function readSettings(options: SearchOptions): PlayerSettings {
+function readSettings(options: WorstInputOptions): PlayerSettings {
   checkOptions(options);
   const { migration } = options;
   const cap = options.cap ?? Infinity;
@@ -167,7 +167,7 @@ function readSettings(options: SearchOptions): PlayerSettings {
  */
 export function findWorstInput(
   createPlayer: (settings: PlayerSettings) => Player,
-  options: SearchOptions,
+  options: WorstInputOptions,
 ): WorstInput {
   const settings = readSettings(options);
   const { machines, cap, maxSize } = settings;
