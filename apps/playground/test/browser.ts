@@ -24,6 +24,8 @@ const QUIET = [
     "MediaRouter,OptimizationHints,Translate,AutofillServerCommunication,PaintHolding",
 ];
 
+const TIME_TO_INSTALL = 30 * 60_000;
+
 export const folder = join(tmpdir(), `evenkeel-playground-${process.pid}`);
 export const file = join(folder, "index.html");
 
@@ -48,7 +50,7 @@ export function usePlayground() {
     context.on("weberror", (error) => complaints.push(String(error.error())));
     context.on("dialog", (dialog) => complaints.push(dialog.message()) && dialog.dismiss());
     context.on("request", (r) => /^(file|blob|data):/.test(r.url()) || complaints.push(r.url()));
-  });
+  }, TIME_TO_INSTALL);
   afterEach(async () => {
     for (const page of context.pages()) if (page !== tab) await page.close();
     expect(complaints.splice(0)).toEqual([]);

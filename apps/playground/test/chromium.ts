@@ -2,7 +2,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { chromium } from "playwright-core";
 
@@ -19,14 +18,15 @@ function usualPlaces() {
   ];
 }
 
-export function usualInstallers() {
+function usualInstallers() {
   const playwright = dirname(createRequire(import.meta.url).resolve("playwright-core"));
   const own = [process.execPath, join(playwright, "cli.js"), "install", "chromium"];
   if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) return [own];
-  // Test files run side by side, and apt-get fails rather than wait for another.
-  const lock = join(tmpdir(), "evenkeel-chromium.lock");
-  const apt = "apt-get update -qq; apt-get install -qq -y --no-install-recommends chromium";
-  return [["flock", lock, "env", "DEBIAN_FRONTEND=noninteractive", "sh", "-c", apt], own];
+  // A fresh machine has no package lists, and may still be running an apt-get of its own.
+  const apt =
+    "apt-get update -qq; DEBIAN_FRONTEND=noninteractive " +
+    "apt-get install -qq -o DPkg::Lock::Timeout=300 --no-install-recommends chromium";
+  return [["sh", "-c", apt], own];
 }
 
 /** Ubuntu has a stand-in that only says where to get the browser. Windows would open a window. */
