@@ -8,7 +8,7 @@ const VERSION = "1";
 export const LONGEST_LINK: number = 8_000;
 
 /** Bytes of JSON. Deflate packs up to a thousandfold, so the link's own length is no guard. */
-export const LARGEST_STATE: number = 500_000;
+const LARGEST_STATE = 500_000;
 
 /** Stands in a link for a state that did not fit. */
 export const LEFT_OUT: string = "too-long";

@@ -21,8 +21,8 @@ const VIEWS: Record<string, CreateView> = {
 const SETTLE_MS = 150;
 
 const TOO_LONG =
-  `These jobs do not fit in a link of ${plural(LONGEST_LINK, "character")}, so the link ` +
-  "leaves out this view’s state, and a reload will lose it. Share the file instead.";
+  `These jobs do not fit in a link of ${plural(LONGEST_LINK, "character")}, so a reload ` +
+  "will lose them. Share the file instead.";
 const WAS_TOO_LONG = "The jobs were too many for this link, so it holds none. Ask for the file.";
 
 function find(selector: string): HTMLElement {

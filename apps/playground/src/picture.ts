@@ -108,12 +108,15 @@ export function pictureOf(scene: Scene): Picture {
   const scale = scene.scale > 0 ? scene.scale : 1;
   const room = Math.min(MOST_IN_A_LANE, Math.floor(BLOCKS / shown.length));
 
+  // Early in a long stream every lane has room, but its jobs are still far too thin to see.
+  const short = sizes.length <= room * machines;
+
   const piles = new Array<Pile | undefined>(machines);
   const opened = shown.map((machine): Pile => (piles[machine] = { single: [], merged: {} }));
   for (let job = 0; job < assignment.length; job++) {
     const pile = piles[assignment[job]];
     if (pile === undefined) continue;
-    const visible = counts[assignment[job]] <= room || sizes[job] >= scale / room;
+    const visible = (short && counts[assignment[job]] <= room) || sizes[job] >= scale / room;
     if (visible && pile.single.length < room) {
       pile.single.push(job);
     } else {

@@ -3,7 +3,7 @@ import type { Game, Offer } from "@evenkeel/adversary";
 import { EvenkeelError } from "@evenkeel/core";
 import { formatNumber } from "@evenkeel/io/internal";
 import { formatShort } from "../figures.js";
-import { type Block, numberedJobs, type Picture, pictureOf } from "../picture.js";
+import { numberedJobs, type Picture, pictureOf } from "../picture.js";
 import { button, fill, h, measured } from "../ui/dom.js";
 import { Stacks } from "../ui/stacks.js";
 import type { Answer } from "./setup.js";
@@ -39,8 +39,9 @@ function pictureWithOffer(game: Game, offer: Offer, moves: Answer["moves"]): Pic
     reach = Math.max(reach, load);
     if (moves.length > 0 ? used >= cap : !allowed.includes(machine)) continue;
     const size = offer.size / (speeds?.[machine] ?? 1);
-    const ghost: Block = { ...describe(offer.id), start: load, size, mark: "offer", jobs: 1 };
-    blocks.push({ ...ghost, key: `offer ${offer.id} ${machine}` });
+    const { label, title } = describe(offer.id);
+    const key = `offer ${offer.id} ${machine}`;
+    blocks.push({ key, label: `+ ${label}`, title, start: load, size, mark: "offer", jobs: 1 });
     reach = Math.max(reach, load + size);
   }
   return { ...picture, scale: reach * HEADROOM };
@@ -113,7 +114,7 @@ export class Board {
 
   private offerMoves(game: Game): void {
     const movable = game.migration > 0 ? game.jobs.filter(({ size }) => size <= game.budget) : [];
-    const budget = `With this job you may move others, up to size ${formatShort(game.budget)} in all.`;
+    const budget = `Before you place it, you may move others, up to size ${formatShort(game.budget)} in all.`;
     const selects = movable.map(({ id, size }) => {
       const home = game.assignment[id];
       const choices = game.loads.map((_, to) =>

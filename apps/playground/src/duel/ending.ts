@@ -32,8 +32,10 @@ export function drawComparison(outcome: Outcome, player: string, played: Stacks)
 
 function headline({ stuck, ratio, proved }: Outcome, player: string): string {
   if (stuck) return `${player} had no slot for the last job, though all the jobs fit.`;
-  if (ratio === 1) return `${player} matched the adversary’s own plan.`;
-  return `${player} ended at ${proved ? "" : "no less than "}${formatRatio(ratio)} times the optimum.`;
+  const rival = proved ? "the optimum" : "the adversary’s own plan";
+  if (formatRatio(ratio) === "1")
+    return `${player} ${ratio > 1 ? "all but " : ""}matched ${rival}.`;
+  return `${player} ended at ${formatRatio(ratio)} times ${rival}.`;
 }
 
 export function drawVerdict(outcome: Outcome, player: string): Child[] {
@@ -43,7 +45,7 @@ export function drawVerdict(outcome: Outcome, player: string): Child[] {
   return [
     h("p", { class: "prompt", tabindex: -1 }, headline(outcome, player)),
     facts(
-      ["Makespan", formatNumber(makespan)],
+      [outcome.stuck ? "Makespan so far" : "Makespan", formatNumber(makespan)],
       [proved ? "Optimum" : "Optimum, at most", formatNumber(optimum)],
       ["Ratio", formatRatio(ratio)],
       ["Paper’s bound", formatRatio(bound)],
@@ -59,7 +61,7 @@ export function drawVerdict(outcome: Outcome, player: string): Child[] {
 export function drawBranches(branches: readonly Branch[], taken: string): HTMLElement[] {
   const games = branches.reduce((sum, branch) => sum + branch.games, 0);
   const item = ({ branch, story, premiseHeld, games, leastRatio }: Branch): HTMLElement => {
-    const end = leastRatio < Infinity ? `none below ${formatRatio(leastRatio)}` : "all stuck";
+    const end = leastRatio < Infinity ? `at best ${formatRatio(leastRatio)}` : "all stuck";
     const tags = `${premiseHeld ? "" : ", outside the premise"}${branch === taken ? " (yours)" : ""}`;
     return h(
       "li",

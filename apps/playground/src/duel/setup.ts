@@ -36,7 +36,7 @@ export function readShape(
 }
 
 /** The field that is the likelier cause when a game refuses its shape. */
-export function shapeField(duel: State["duel"]): string {
+function shapeField(duel: State["duel"]): string {
   return duel.cap.trim() === "" ? "machines" : "cap";
 }
 

@@ -5,7 +5,7 @@ import { schedulers } from "../schedulers.js";
 import { momentOf } from "../trace.js";
 import { button, fill, h, table } from "../ui/dom.js";
 import { type Choice, Form } from "../ui/form.js";
-import { Stacks } from "../ui/stacks.js";
+import { legend, Stacks } from "../ui/stacks.js";
 import { Transport } from "../ui/transport.js";
 import type { CreateView } from "../view.js";
 import { Runner } from "../work/runner.js";
@@ -16,7 +16,7 @@ import { adversaryOf, answersOf, optionsByHand, resumeGame, writeAnswer } from "
 
 function introduce({ name, summary, bound, against, section, capCounts }: Adversary): Node[] {
   const classes = " Here a slot holds a whole class of jobs, however many.";
-  const claim = `It forces a ratio of ${bound} from ${against} (section ${section} of the paper).`;
+  const claim = `Against ${against}, it forces a ratio of ${bound} (section ${section} of the paper).`;
   return [
     h("h3", {}, "The adversary ", h("em", {}, name)),
     h("p", {}, summary, capCounts === "classes" && classes),
@@ -63,7 +63,12 @@ export const createDuelView: CreateView = ({ duel }, changed) => {
     const played = new Stacks("upright");
     const line = { value: outcome.optimum };
     suggest(outcome.settings);
-    fill(arena, drawComparison(outcome, player, played), !byHand && transport.element);
+    const key = legend(["new", "new job"], ["moved", "just moved"]);
+    fill(
+      arena,
+      drawComparison(outcome, player, played),
+      ...(byHand ? [] : [transport.element, key]),
+    );
     fill(verdict, ...drawVerdict(outcome, player));
     played.draw(pictureOfGame(outcome, { assignment: outcome.assignment }), line);
     if (byHand) return;
@@ -151,8 +156,8 @@ export const createDuelView: CreateView = ({ duel }, changed) => {
       ["", "You"],
       ...schedulers.map(({ name }): Choice => [name, name]),
     ]),
-    form.stepper("machines", "Machines"),
-    form.stepper("cap", "Cap"),
+    form.stepper("machines", "Machines, m"),
+    form.stepper("cap", "Cap, k"),
     turns,
   );
 

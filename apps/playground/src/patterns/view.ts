@@ -25,7 +25,7 @@ const SHAPES: readonly PatternOptions[] = [
 function outOfReach(machines: number): string {
   let cap = LARGEST_CAP;
   while (cap > 1 && !canRateExactly({ machines, cap })) cap--;
-  return `The exact rate is out of reach. On ${machines} machines it takes a cap of at most ${cap}.`;
+  return `The exact rate is out of reach. On ${machines} machines it can be found up to cap ${cap}.`;
 }
 
 function worstCase({ machines, machineOfRank }: Pattern, rating: Rating): HTMLElement[] {
@@ -39,7 +39,7 @@ function worstCase({ machines, machineOfRank }: Pattern, rating: Rating): HTMLEl
   };
   const runs = [...new Set(sizes)].map((size) => {
     const count = sizes.lastIndexOf(size) - sizes.indexOf(size) + 1;
-    return `${count > 1 ? `${count} × ` : ""}${formatNumber(size)}`;
+    return `${formatNumber(size)}${count > 1 ? ` (${count} times)` : ""}`;
   });
   if (sizes.length < machineOfRank.length) runs.push("then zeros");
   return [
@@ -114,8 +114,8 @@ export const createPatternsView: CreateView = ({ patterns }, changed) => {
   const controls = h(
     "div",
     { class: "controls" },
-    form.stepper("machines", "Machines"),
-    form.stepper("cap", "Cap"),
+    form.stepper("machines", "Machines, m"),
+    form.stepper("cap", "Cap, k"),
     form.field("shapes", "Try", h("div", { class: "actions", role: "group" }, ...shapes)),
     h("p", { class: "story" }, "Each cell is a rank: 1 is the largest job. Read column by column."),
   );

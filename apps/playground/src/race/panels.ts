@@ -30,15 +30,11 @@ function frame(name: string, migration: number, ...content: Child[]): HTMLElemen
   );
 }
 
-function ratiosOf({ makespans }: Run, { bounds }: Race): Float64Array {
-  return makespans.map((makespan, step) => (makespan > 0 ? makespan / bounds[step] : 1));
-}
-
 function panel(name: string, run: Run, race: Race, scale: number, top: number): Scrubbable {
   const { machines, cap, sizes, bounds } = race;
-  const ratios = ratiosOf(run, race);
+
   const stacks = new Stacks("upright");
-  const plot = new Plot({ ratios, guarantees: run.guarantees }, top);
+  const plot = new Plot(run, top);
   const figures = h("div");
   const describe = numberedJobs(sizes);
   return {
@@ -52,7 +48,7 @@ function panel(name: string, run: Run, race: Race, scale: number, top: number): 
       fill(
         figures,
         facts(
-          ["Ratio", formatRatio(ratios[step])],
+          ["Ratio", formatRatio(run.ratios[step])],
           ["Makespan", formatNumber(run.makespans[step])],
           ["Moves", formatNumber(run.trace.movesBy[step])],
         ),
@@ -64,7 +60,7 @@ function panel(name: string, run: Run, race: Race, scale: number, top: number): 
 export function createPanels(race: Race): Scrubbable {
   const runs = race.entries.flatMap(({ run }) => (typeof run === "string" ? [] : [run]));
   const scale = Math.max(0, ...runs.map((run) => largestOf(run.makespans)));
-  const peaks = runs.flatMap((run) => [largestOf(run.guarantees), largestOf(ratiosOf(run, race))]);
+  const peaks = runs.flatMap((run) => [largestOf(run.guarantees), largestOf(run.ratios)]);
   const top = Math.max(2, ...peaks.map(Math.ceil));
   const figures: Scrubbable[] = [];
   const panels = race.entries.map(({ name, run }): Scrubbable => {

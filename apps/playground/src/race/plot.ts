@@ -1,5 +1,6 @@
 // One algorithm's ratio over time, under its guarantee. The scale is logarithmic, since a guarantee
 // may be many times the ratio, and all plots of a race share it.
+import { largestOf } from "@evenkeel/core/internal";
 import { formatRatio, formatShort } from "../figures.js";
 import { h, svg } from "../ui/dom.js";
 
@@ -22,7 +23,7 @@ function peaks(values: Float64Array): [number, number][] {
   const points: [number, number][] = [];
   for (let start = 1; start < values.length; start += stride) {
     const stretch = values.subarray(start, start + stride);
-    points.push([start + stretch.length - 1, stretch.reduce((a, b) => Math.max(a, b))]);
+    points.push([start + stretch.length - 1, largestOf(stretch)]);
   }
   return points;
 }

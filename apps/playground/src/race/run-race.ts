@@ -22,6 +22,8 @@ const PASS_BUDGET = 2_000_000;
 export interface Run {
   readonly trace: Trace;
   readonly makespans: Float64Array;
+  /** The makespan divided by the race's lower bound. */
+  readonly ratios: Float64Array;
   readonly guarantees: Float64Array;
   readonly rows: RowsSnapshot[];
   /** The most that it promises to move. */
@@ -81,7 +83,12 @@ function boundsOf(sizes: Float64Array, machines: number, cap: number | null): Fl
   return bounds;
 }
 
-function runOne(name: string, sizes: Float64Array, options: AlgorithmOptions, report: Report): Run {
+function runOne(
+  name: string,
+  { sizes, bounds }: Pick<Race, "sizes" | "bounds">,
+  options: AlgorithmOptions,
+  report: Report,
+): Run {
   const jobs = sizes.length;
   const scheduler = named("algorithms", racers, name).create(options);
   const makespans = new Float64Array(jobs + 1);
@@ -96,7 +103,8 @@ function runOne(name: string, sizes: Float64Array, options: AlgorithmOptions, re
     if (hasRows(scheduler) && isCheckpoint(job + 1, jobs)) rows.push(snapshotOf(scheduler));
     return arrival;
   });
-  return { trace, makespans, guarantees, rows, migration: scheduler.guarantee.migration };
+  const ratios = makespans.map((makespan, step) => (makespan > 0 ? makespan / bounds[step] : 1));
+  return { trace, makespans, ratios, guarantees, rows, migration: scheduler.guarantee.migration };
 }
 
 export function runRace(state: Pick<State, "race" | "jobs">, report: Report): Race {
@@ -112,9 +120,10 @@ export function runRace(state: Pick<State, "race" | "jobs">, report: Report): Ra
   const sizes = readStream(state, machines, cap);
   const bounds = boundsOf(sizes, machines, cap);
   const foreseen = { maxSize: largestOf(sizes) || 1, expectedJobs: sizes.length };
+  const options = { machines, cap, migration, ...foreseen };
   const entries = names.map((name) => {
     try {
-      return { name, run: runOne(name, sizes, { machines, cap, migration, ...foreseen }, report) };
+      return { name, run: runOne(name, { sizes, bounds }, options, report) };
     } catch (error) {
       if (error instanceof EvenkeelError) return { name, run: error.message };
       throw error;

@@ -9,29 +9,35 @@ import { HINTS, inTermsOfFields } from "./settings.js";
 
 type Hint = (typeof HINTS)[number]["key"];
 
-/** A text area takes seconds to lay out a long list, so one past this length is only previewed. */
+/** A text area takes seconds over a long list, so one past either limit is only previewed. */
 const LONGEST_EDITABLE = 100_000;
+const MOST_EDITABLE_LINES = 2_000;
 const PREVIEW_LENGTH = 2_000;
 const LARGEST_FILE = 50_000_000;
 
 /** The name of a list that is in no file of the user's. */
 const TYPED = "jobs.txt";
 
+function isShort(text: string): boolean {
+  return text.length <= LONGEST_EDITABLE && text.split("\n").length <= MOST_EDITABLE_LINES;
+}
+
 /** Short, plain text stays editable. The readers get anything else as it is. */
 function editable(data: string | Uint8Array): string | Uint8Array {
-  if (typeof data === "string") {
-    return data.length > LONGEST_EDITABLE ? new TextEncoder().encode(data) : data;
-  }
+  if (typeof data === "string") return isShort(data) ? data : new TextEncoder().encode(data);
   if (data.length > LONGEST_EDITABLE || data.includes(0)) return data;
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(data);
+    const text = new TextDecoder("utf-8", { fatal: true }).decode(data);
+    return isShort(text) ? text : data;
   } catch {
     return data;
   }
 }
 
 function preview(bytes: Uint8Array): string {
-  const start = new TextDecoder().decode(bytes.subarray(0, PREVIEW_LENGTH));
+  const decode = (encoding: string): string =>
+    new TextDecoder(encoding).decode(bytes.subarray(0, PREVIEW_LENGTH), { stream: true });
+  const start = decode(decode("utf-8").includes("\ufffd") ? "windows-1252" : "utf-8");
   if (start.includes("\0")) return "";
   return bytes.length > PREVIEW_LENGTH ? `${start.replace(/\n.*$/, "")}\n…` : start;
 }
@@ -44,16 +50,26 @@ export class Editor {
   private readonly area = h("textarea", { rows: 14, wrap: "off", spellcheck: "false" });
   private readonly held = h("p", { class: "aside" });
   private readonly reading = h("div", { class: "reading aside" });
-  private readonly hints = h("details", {}, h("summary", {}, "How to read it"));
+  private readonly hints = h("details", {}, h("summary", {}, "Columns and format"));
   private shown: JobSource["data"] | undefined;
+  /** Whether the typing under way began by overwriting all of the text. */
+  private overwritten = false;
 
   /** `onReplace` hears of a whole new list, and `onEdit` of any other change. */
   constructor(source: JobSource, onEdit: () => void, onReplace: () => void) {
     this.source = source;
     this.onReplace = onReplace;
     this.form = new Form<Hint>("source", source, onEdit);
+    this.area.addEventListener("beforeinput", () => {
+      const { value, selectionStart, selectionEnd } = this.area;
+      this.overwritten ||= value !== "" && selectionEnd - selectionStart === value.length;
+    });
     this.area.addEventListener("input", () => this.typed());
-    afterTyping(this.area, onEdit);
+    afterTyping(this.area, () => {
+      if (this.overwritten) onReplace();
+      else onEdit();
+      this.overwritten = false;
+    });
     this.area.addEventListener("paste", (event) => this.pasted(event));
 
     const chooser = h("input", { type: "file", hidden: true });
@@ -93,9 +109,9 @@ export class Editor {
     });
   }
 
-  replace(name: string, data: string | Uint8Array): void {
+  /** Puts another list in the state, and tells nobody. */
+  load(name: string, data: string | Uint8Array): void {
     Object.assign(this.source, sourceOf(name, editable(data)));
-    this.onReplace();
     this.area.scrollTop = 0;
   }
 
@@ -107,7 +123,7 @@ export class Editor {
     this.shown = data;
     this.area.readOnly = bytes;
     this.held.textContent = bytes
-      ? `${printable(name)}, ${formatNumber(Math.ceil(data.length / 1000))} kB, cannot be edited here.`
+      ? `${printable(name)}, ${formatNumber(Math.ceil(data.length / 1000))} kB, is read-only here.`
       : "";
   }
 
@@ -136,6 +152,11 @@ export class Editor {
     );
   }
 
+  private replace(name: string, data: string | Uint8Array): void {
+    this.load(name, data);
+    this.onReplace();
+  }
+
   private typed(): void {
     this.shown = this.area.value;
     Object.assign(this.source, { name: TYPED, data: this.shown, encoding: "", sheet: "" });
@@ -144,7 +165,7 @@ export class Editor {
   private pasted(event: ClipboardEvent): void {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const { value, selectionStart, selectionEnd, readOnly } = this.area;
-    if (text === "" || (!readOnly && text.length <= LONGEST_EDITABLE)) return;
+    if (text === "" || (!readOnly && isShort(text))) return;
     event.preventDefault();
     const whole = value.slice(0, selectionStart) + text + value.slice(selectionEnd);
     if (whole.length > LARGEST_FILE) this.refuse("the pasted text");

@@ -15,9 +15,10 @@ function gapOf({ makespan, lowerBound }: Solution): string {
 
 function gapInWords(solution: Solution): (string | Node)[] {
   const floor = `No plan ends before ${formatNumber(solution.lowerBound)}: ${solution.reason}.`;
+  const gap = gapOf(solution).replace("<", "");
   const verdict = solution.optimal
     ? "This plan is optimal."
-    : `This plan is at most ${gapOf(solution)} above the optimum.`;
+    : `This plan is at most ${gap} above the optimum.`;
   return [h("strong", {}, verdict), ` ${floor}`];
 }
 

@@ -46,9 +46,14 @@ export function readMaxMoves(text: string): number | undefined {
 
 /** The readers name the command's flags as the way out. Here each flag is a field. */
 export function inTermsOfFields(message: string): string {
-  return message.replace(/"(?:[^"\\]|\\.)*"|--[a-z-]+/g, (text) => {
-    const hint = HINTS.find(({ flag }) => flag === text);
-    return hint ? `the field “${hint.label}”` : text;
+  // Quoted text is the user's own, and is matched only so as to be passed over.
+  const flags = /(--[a-z-]+)(?: (point|comma|\d+|"(?:[^"\\]|\\.)*"))?|"(?:[^"\\]|\\.)*"/g;
+  return message.replace(flags, (text, given?: string, value?: string) => {
+    const label = HINTS.find(({ flag }) => flag === given)?.label;
+    if (label === undefined) return text;
+    return value === undefined
+      ? `the field “${label}”`
+      : `“${label}: ${value.replace(/^"|"$/g, "")}”`;
   });
 }
 

@@ -1,4 +1,5 @@
 // Split: a list of jobs in, a plan out.
+import type { JobSource, State } from "../state.js";
 import { button, h } from "../ui/dom.js";
 import { Form } from "../ui/form.js";
 import type { CreateView } from "../view.js";
@@ -12,10 +13,7 @@ import type { Solution } from "./solve.js";
 export const createSplitView: CreateView = (state, changed) => {
   const { jobs, split, earlier } = state;
   const form = new Form("split", split, edited);
-  const editor = new Editor(jobs, edited, () => {
-    newVisit = true;
-    edited();
-  });
+  const editor = new Editor(jobs, edited, replaced);
   const result = new Result();
   const runner = new Runner(result.element, (problem) =>
     problem.field === "jobs" ? editor.complain(problem) : form.complain(problem),
@@ -26,6 +24,13 @@ export const createSplitView: CreateView = (state, changed) => {
   let planned: typeof earlier | undefined;
   /** An edit is all that happens on one visit to a field. */
   let newVisit = true;
+  /** The example that the list began as, if any. */
+  let example: { data: JobSource["data"]; cap: string } | undefined = {
+    data: examples[0].text(),
+    cap: examples[0].cap,
+  };
+  /** The user's own list and settings, kept while they look at examples. */
+  let own: Pick<State, "jobs" | "split" | "earlier"> | undefined;
 
   /** Until a rebalance holds on to it, the earlier plan is the one from before the last edit. */
   function edited(): void {
@@ -34,10 +39,26 @@ export const createSplitView: CreateView = (state, changed) => {
     update();
   }
 
+  /** An example's cap would bind the user's own list unasked, so it leaves with the example. */
+  function replaced(): void {
+    if (split.cap === example?.cap && split.mode !== "rebalance") split.cap = "";
+    example = undefined;
+    newVisit = true;
+    edited();
+  }
+
   /** Another list has no earlier plan but its own. */
-  function startOver(): void {
+  function switchList(choose: () => void): void {
+    // An edited example counts as the user's list only while there is no other.
+    const mine = example === undefined || (own === undefined && jobs.data !== example.data);
+    if (mine && jobs.data !== "") {
+      own = { jobs: { ...jobs }, split: { ...split }, earlier: { ...earlier } };
+      ownButton.hidden = false;
+    }
+    choose();
     planned = undefined;
-    split.mode = "best";
+    newVisit = true;
+    update();
   }
 
   function update(): void {
@@ -73,12 +94,19 @@ export const createSplitView: CreateView = (state, changed) => {
   }
 
   const exampleButtons = examples.map(({ label, file, text, machines, cap }) =>
-    button(label, () => {
-      Object.assign(split, { machines, cap });
-      startOver();
-      editor.replace(file, text());
-    }),
+    button(label, () =>
+      switchList(() => {
+        editor.load(file, text());
+        Object.assign(split, { machines, cap, mode: "best" });
+        example = { data: jobs.data, cap };
+      }),
+    ),
   );
+  const backToOwn = (): void => {
+    for (const key of ["jobs", "split", "earlier"] as const) Object.assign(state[key], own?.[key]);
+    example = undefined;
+  };
+  const ownButton = button("My list", () => switchList(backToOwn), { hidden: true });
   const modes = [
     button("Best plan", () => setMode("best"), { value: "best" }),
     button("Rebalance", () => setMode("rebalance"), { value: "rebalance" }),
@@ -99,7 +127,7 @@ export const createSplitView: CreateView = (state, changed) => {
     form.field("mode", "After an edit", group("segments", modes)),
     effort,
     maxMoves,
-    form.field("examples", "Examples", group("actions", exampleButtons)),
+    form.field("examples", "Examples", group("actions", [...exampleButtons, ownButton])),
   );
   const element = h(
     "div",
@@ -120,6 +148,7 @@ export const createSplitView: CreateView = (state, changed) => {
     sections: () => (split.mode === "rebalance" ? ["jobs", "split", "earlier"] : ["jobs", "split"]),
     show() {
       active = true;
+      if (jobs.data !== example?.data) example = undefined;
       planned = undefined;
       update();
     },

@@ -11,6 +11,8 @@ const MOST_DOTS = 12;
 const ROOMY_LANES = 10;
 /** A block with less of its lane than this is too thin for a label. */
 const LABELLED = 0.03;
+/** One with less than this would vanish behind the outlines of its neighbours. */
+const THIN = 0.012;
 
 export interface Line {
   readonly value: number;
@@ -88,19 +90,34 @@ export class Stacks {
         const element = old.get(block.key) ?? this.plot.insertBefore(h("div"), this.line);
         old.delete(block.key);
         this.blocks.set(block.key, element);
-        drawBlock(element, block, lane, scale);
+        drawBlock(element, block, lane, scale, this.across);
       }
     }
     for (const element of old.values()) element.remove();
   }
 }
 
-function drawBlock(element: HTMLElement, block: Block, lane: number, scale: number): void {
+function drawBlock(
+  element: HTMLElement,
+  block: Block,
+  lane: number,
+  scale: number,
+  across: boolean,
+): void {
   const size = block.size / scale;
   const label = size >= LABELLED ? block.label : "";
-  element.className = `block ${block.mark}${block.jobs > 1 ? " merged" : ""}${label && " labelled"}`;
+  const figure = label && across ? formatShort(block.size) : "";
+  const kinds = [
+    block.mark,
+    block.jobs > 1 && "merged",
+    label && "labelled",
+    size < THIN && "thin",
+  ];
+  element.className = `block ${kinds.filter(Boolean).join(" ")}`;
   element.title = block.title;
-  if (element.textContent !== label) fill(element, label && h("span", {}, label));
+  if (element.textContent !== label + figure) {
+    fill(element, label && h("span", {}, label), figure && h("small", {}, figure));
+  }
   measured(element, { lane, start: block.start / scale, size, tone: Math.min(size * 2.5, 1) });
 }
 

@@ -96,7 +96,10 @@ export class Runner {
     this.action.textContent = this.busy ? "Cancel" : "Run again";
     element.dataset.phase = phase;
     if (this.busy) {
-      this.timer = window.setTimeout(() => (element.hidden = false), PATIENCE_MS);
+      this.timer = window.setTimeout(() => {
+        element.hidden = false;
+        result.inert = true;
+      }, PATIENCE_MS);
     } else {
       element.hidden = phase !== "cancelled";
       result.inert = phase !== "done";

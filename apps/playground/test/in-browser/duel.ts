@@ -28,6 +28,7 @@ test("every game can be played to its end by keys", async () => {
       await page.keyboard.press(String(machine + 1));
     }
     await expectEnding(page, game.result);
+    if (!game.result.classes) expect(await page.textContent(".arena")).toContain("The optimum");
   }
 });
 
@@ -48,9 +49,7 @@ test("by clicks: a full machine is refused, a turn is undone, and the end shows 
   }
   await expectEnding(page, game.result);
   expect(await loads(page, ".arena")).toEqual([...game.loads, ...game.result.witness.loads]);
-  expect(await page.locator(".branches b").allTextContents()).toContain(
-    "270 ways, none below 1.667",
-  );
+  expect(await page.locator(".branches b").allTextContents()).toContain("270 ways, at best 1.667");
   expect(await page.evaluate(() => document.activeElement.textContent)).toContain("You ended at");
 });
 

@@ -55,6 +55,26 @@ test("a link to a paused race opens at that step", async () => {
   expect(await other.textContent(".position")).toContain("Job 12 of");
 });
 
+test("links of version 1 still open", async () => {
+  const links = readFileSync(new URL("../frozen/links-1.json", import.meta.url), "utf8");
+  const { split, race, duel, patterns } = JSON.parse(links);
+  let page = await open(split);
+  expect(await page.textContent(".command")).toBe(
+    "evenkeel rebalance earlier-plan.json a.csv --machines 2 --cap even --max-moves 3 --size-column b",
+  );
+  expect(await page.locator(".block span").allTextContents()).toContain("é");
+  expect(await page.locator(".block.moved").count()).toBeGreaterThan(0);
+  page = await open(race);
+  expect(await page.textContent(".position")).toBe("Job 12 of 24");
+  expect(await page.locator(".panel h3").allTextContents()).toEqual([
+    "greedy online",
+    "cascade migration 3",
+    "robust-ordinal migration 3",
+  ]);
+  expect(await loads(await open(duel), ".board")).toEqual([12, 0, 6]);
+  expect(await (await open(patterns)).locator(".rank").count()).toBe(3 * 8 * 10);
+});
+
 test("a link that cannot be read is explained, and changes nothing", async () => {
   const good = link("split", { jobs: { data: "5\n4\n3\n" }, split: { machines: "2" } });
   const altered = good.slice(0, 30) + (good[30] === "A" ? "B" : "A") + good.slice(31);

@@ -88,6 +88,22 @@ test("rebalancing marks what moves from the plan before the last edit", async ()
   expect(runInShell(command)).toBe((await downloaded(page, "Download CSV")).text);
 });
 
+test("a pasted list is free of the example's cap, and outlives a look at the examples", async () => {
+  const page = await open();
+  const list = Array.from({ length: 40 }, (_, job) => `job${job},${job + 1}`).join("\n");
+  await type(page, "#source-jobs", list);
+  expect((await figures(page, ".result")).Makespan).toBe(164);
+  expect(await page.inputValue("#split-cap")).toBe("");
+
+  await type(page, "#split-cap", "9");
+  await press(page, "Luggage");
+  await page.press("#source-jobs", "Enter");
+  await press(page, "Test suite");
+  await press(page, "My list");
+  expect(await page.inputValue("#source-jobs")).toBe(list);
+  expect(await page.textContent(".command")).toContain("--machines 5 --cap 9");
+});
+
 test("an id that looks like HTML stays text", async () => {
   const page = await open();
   const id = "<img src=x onerror=alert(1)></script><b>bold</b>";
@@ -107,7 +123,8 @@ test("reads a dropped CSV with semicolons and decimal commas, in Windows-1252", 
   await drop(page, "zeiten.csv", Buffer.from(csv, "latin1"));
   expect((await loads(page, ".result")).sort()).toEqual([6.25, 6.5]);
   expect(await page.locator(".block span").allTextContents()).toContain("Müller");
-  expect(await page.textContent(".command")).toBe("evenkeel split zeiten.csv --machines 2 --cap 5");
+  expect(await page.inputValue("#source-jobs")).toContain("Müller");
+  expect(await page.textContent(".command")).toBe("evenkeel split zeiten.csv --machines 2");
 });
 
 test("a field settles an ambiguous file, and the command stays safe and gives that plan", async () => {
@@ -118,7 +135,7 @@ test("a field settles an ambiguous file, and the command stays safe and gives th
   await type(page, "#split-machines", "2");
   await type(page, "#split-cap", "even");
   await page.setInputFiles("input[type=file]", { name, mimeType: "", buffer: Buffer.from(csv) });
-  await page.locator("#source-jobs-error", { hasText: "Size column" }).waitFor();
+  await page.locator("#source-jobs-error", { hasText: "“Size column: apples”" }).waitFor();
   await type(page, "#source-sizeColumn", column);
   expect((await figures(page, ".result")).Makespan).toBe(90);
 
@@ -165,6 +182,15 @@ test("100,000 pasted jobs make a small drawing, and a link that says it lacks th
   await page.locator("#link-problem", { hasText: "holds none" }).waitFor();
 });
 
+test("a list of many short lines is previewed too, as a text area would stall on it", async () => {
+  const page = await open();
+  await page.evaluate(() => navigator.clipboard.writeText("7\n".repeat(20_000)));
+  await page.press("#source-jobs", "ControlOrMeta+a");
+  await page.press("#source-jobs", "ControlOrMeta+v");
+  await page.locator(".reading", { hasText: "20,000 jobs" }).waitFor();
+  expect(await page.isEditable("#source-jobs")).toBe(false);
+});
+
 test("work shows progress, can be cancelled, and can be run again", async () => {
   // Requests are held back until the test lets them go, so that nothing depends on speed.
   const page = await open("", (page) =>
@@ -182,6 +208,7 @@ test("work shows progress, can be cancelled, and can be run again", async () => 
   await page.evaluate(() => (window.holding = true));
   await page.press("#split-machines", "ArrowUp");
   await page.getByRole("progressbar").waitFor();
+  expect(await page.getAttribute(".result", "inert")).not.toBeNull();
   await press(page, "Cancel");
   expect(await page.evaluate(() => window.ended)).toBe(true);
   expect(await page.getAttribute(".result", "inert")).not.toBeNull();
