@@ -130,7 +130,8 @@ export function planShards(testNames: Iterable<string>, options: PlanShardsOptio
   const ids = tests.map(({ path, rest }) => path + rest);
   const warnings = timings ? fewTimed(tests, seconds, timings) : [];
   if (previous && 2 * previous.ids.length < tests.length) {
-    warnings.push(`the plan has only ${previous.ids.length} of ${plural(tests.length, "test")}`);
+    const share = `${previous.ids.length} of ${plural(tests.length, "test")}`;
+    warnings.push(`the plan names only ${share}, so the others are placed anew`);
   }
   return {
     shards,

@@ -212,6 +212,12 @@ test("with a previous plan tests stay put, also when it has another root and ord
   expect(planShards(tests, { ...drifted, maxMoves: 0 }).seconds).toEqual([100, 2]);
 });
 
+test("a previous plan that names few of the tests earns a warning", () => {
+  const previous = planShards(["a", "x", "y"], { shards: 2 });
+  const { warnings } = planShards(["a", "b", "c"], { shards: 2, previous });
+  expect(warnings).toEqual([expect.stringContaining("only 1 of 3 tests")]);
+});
+
 test("the cap of a previous plan holds until null drops it", () => {
   const known = timings({ a: 6, b: 1, c: 1, d: 1 });
   const plan = (options) => planShards(known.keys(), { shards: 2, timings: known, ...options });
