@@ -23,13 +23,19 @@ const keys = fc.constantFrom("id", "size", "jobs", "name", "0", "remove", "machi
 const jsonLike = fc
   .anything({ key: keys, maxDepth: 3, maxKeys: 3 })
   .map((value) => JSON.stringify(value) ?? "");
+const damagedJson = fc
+  .tuple(jsonLike, fc.nat(), fc.constantFrom(...PIECES), fc.nat(2))
+  .map(([text, place, piece, lost]) => {
+    const at = place % (text.length + 1);
+    return text.slice(0, at) + piece + text.slice(at + lost);
+  });
 
 test("any input gives sound jobs or a printable EvenkeelError, and nothing else", () => {
   const options = fc.record(
     { decimal: fc.constantFrom("point", "comma"), sizeColumn: fc.constantFrom(1, 2, "a") },
     { requiredKeys: [] },
   );
-  const inputs = fc.oneof(fc.uint8Array({ maxLength: 60 }), tableLike, tableLike, jsonLike);
+  const inputs = fc.oneof(fc.uint8Array({ maxLength: 60 }), tableLike, jsonLike, damagedJson);
   fc.assert(
     fc.property(inputs, options, (input, chosen) => {
       for (const read of [readPlan, readNames]) {

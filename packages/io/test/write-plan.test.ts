@@ -137,7 +137,8 @@ describe("the table", () => {
       "makespan     5 (before: 7)",
       'lower bound  4 (job "job3" alone takes that much)',
       "gap          25%",
-      'read         t.csv (CSV): 1 job, ids from "test", sizes from "time" in seconds',
+      'read         t.csv (CSV): 1 job, ids from "test", sizes from',
+      '             "time" in seconds',
       "",
     ]);
   });
@@ -168,11 +169,4 @@ test("numbers, widths and rows", () => {
   ];
   expect(rowsToTable(["x", "y"], rows)).toBe("x      y\n=a   1.5\n木  10.0\n");
   expect(rowsToCsv(["x", "y"], rows)).toBe("x,y\n'=a,1.5\n木,10\n");
-});
-
-test("the lines under the table wrap at its width", () => {
-  const { sources } = readJobs("test,time\na,1s", { name: "reports/nightly/durations.csv" });
-  const lines = writePlan(spread(2, 2), "table", { sources, width: 60 }).split("\n");
-  expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(60);
-  expect(lines.at(-2)).toMatch(/^ {13}\S.* in seconds$/);
 });
