@@ -141,9 +141,16 @@ function commands(): CommandSpec[] {
       summary: "the tests of one shard, by measured time",
       flags: [
         flag("--timings <FILE>", "a timings file, or any report").makeOptionMandatory(),
-        capFlag('the most tests on one shard, or "even" for counts within one', "even"),
+        capFlag(
+          'the most tests on one shard, "even" or "none"; by default that of --plan',
+          "even",
+          "none",
+        ),
         flag("-0, --null", "end each name with a zero byte, for xargs -0"),
-        flag("--plan <FILE>", "keep tests on the shard that they have in this plan"),
+        flag(
+          "--plan <FILE>",
+          "keep tests on the shard that they have in this plan; written if missing",
+        ),
         flag("--max-moves <N>", "with --plan: move at most this many tests", parseWhole),
         ...tuningFlags("tolerance"),
         flag("--save-plan <FILE>", "write the plan of all shards, for a later --plan"),

@@ -36,6 +36,13 @@ test.each(schedulerAlgorithms.map(({ name }) => name))("%s streams a file, and r
   expect(box.json("check p.json 1.csv 2.csv").valid).toBe(true);
 });
 
+test.each(["two-machines", "constant-cap"])("--epsilon reaches %s", (name) => {
+  const box = sandbox({ "j.txt": "3 3 2 2 2" });
+  const flags = `j.txt -m 2 -k 3 --algorithm ${name} --epsilon 0.1`;
+  expect(box.run(`stream ${flags}`).stdout).toMatch(/makespan +6\n/);
+  expect(box.json(`compare ${flags}`)[1]).toMatchObject({ makespan: 6, guarantee: { ratio: 1.1 } });
+});
+
 test("jobs of one class stay together", () => {
   const input = "id,size,class\na,1,x\nb,1,y\nc,1,x\n";
   const { stdout } = sandbox().run("stream --algorithm class-greedy -m 2 -k 1 --format csv", input);

@@ -69,6 +69,6 @@ export function combineJobs(files: readonly JobFile[]): JobFile {
     let end = 0;
     return printable(sources.find(({ jobCount }) => job < (end += jobCount))?.name ?? "");
   });
-  const message = `${second}: the id ${quote(ids[repeat])} is already in ${first}; give each job an id of its own`;
+  const message = `${second}: the id ${quote(ids[repeat])} is already in ${first}; give each job an id of its own, or merge test reports with evenkeel timings`;
   throw new EvenkeelError("DUPLICATE_ID", message);
 }
