@@ -1,28 +1,78 @@
-// Bundles the command with everything that it needs. Each subcommand is a chunk of its own, so
-// that a run loads only the code that it uses.
+// Bundles the command with everything that it needs, in the form that starts fastest: CommonJS,
+// with each subcommand and each slow library set up only when it is used, and compiled in advance.
+import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { licencesOf } from "../../scripts/licences.js";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 
-rmSync(`${here}dist`, { recursive: true, force: true });
-const { metafile } = buildSync({
+/** Modules that take milliseconds to load and that most runs never use, with what is taken of each. */
+const RARELY_USED: Record<string, string> = {
+  "fflate/browser": "Inflate",
+  saxes: "SaxesParser",
+  "node:child_process": "spawn",
+};
+
+/** Puts a getter in the place of each of those, which loads the real module when it is first read. */
+const loadOnUse: Plugin = {
+  name: "load-on-use",
+  setup(bundler) {
+    const filter = new RegExp(`^(${Object.keys(RARELY_USED).join("|")})$`);
+    bundler.onResolve({ filter }, ({ path, namespace, resolveDir }) => {
+      if (namespace === "real") return undefined;
+      return {
+        path,
+        namespace: namespace === "getter" ? "real" : "getter",
+        pluginData: resolveDir,
+      };
+    });
+    bundler.onLoad({ filter, namespace: "getter" }, ({ path, pluginData }) => ({
+      contents: `module.exports = { get ${RARELY_USED[path]}() { return require("${path}").real; } };`,
+      resolveDir: pluginData,
+    }));
+    bundler.onLoad({ filter, namespace: "real" }, ({ path, pluginData }) => ({
+      contents: `export { ${RARELY_USED[path]} as real } from "${path}";`,
+      resolveDir: pluginData,
+    }));
+  },
+};
+
+/** V8 stores only the functions that have run, so this runs `split`, and then `stream`. */
+function storeCompiledCode(): void {
+  const code = `const { script, cacheFile } = require("./dist/evenkeel.js");
+    process.argv[1] = "stream";
+    script.runInThisContext()(require);
+    process.on("exit", () => require("node:fs").writeFileSync(cacheFile, script.createCachedData()));`;
+  const job = ["split", "../../examples/test-suite.csv", "--machines", "4"];
+  execFileSync(process.execPath, ["--eval", code, "--", ...job], { cwd: here, stdio: "pipe" });
+}
+
+const shared = {
   absWorkingDir: here,
-  entryPoints: ["src/evenkeel.ts"],
   tsconfig: "../../tsconfig.json",
   outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  metafile: true,
   platform: "node",
-  format: "esm",
+  format: "cjs",
   target: "node20",
-  // The CommonJS libraries in the bundle ask for Node's own modules.
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-  },
+} satisfies BuildOptions;
+
+rmSync(`${here}dist`, { recursive: true, force: true });
+await build({ ...shared, entryPoints: ["src/evenkeel.ts"] });
+const { metafile } = await build({
+  ...shared,
+  entryPoints: ["src/main.ts"],
+  bundle: true,
+  metafile: true,
+  plugins: [loadOnUse],
+  banner: { js: "(function (require) {" },
+  footer: { js: "})" },
+  // Names stay, for the sake of a stack trace.
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: "none",
 });
+writeFileSync(`${here}dist/package.json`, '{ "type": "commonjs" }\n');
 writeFileSync(`${here}dist/THIRD-PARTY.txt`, licencesOf(metafile, here));
+storeCompiledCode();

@@ -1,27 +1,20 @@
 #!/usr/bin/env node
-// The entry point: runs one command, and turns whatever stops it into a message and an exit status.
-import { CommanderError } from "commander";
-import { EvenkeelError } from "@evenkeel/core";
-import { inTermsOfFlags } from "./flags.js";
-import { createProgram } from "./program.js";
-import { ClosedPipe, tell } from "./terminal.js";
+// The entry point. Compiling the bundle of main.ts takes as long as starting Node, so the build
+// stores V8's compiled code beside it. Any other release of Node finds none, and compiles anew.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Script } from "node:vm";
 
-/** These requests are well formed, and the answer is no. */
-const CANNOT_BE_DONE = ["DOES_NOT_FIT", "BUDGET_TOO_SMALL", "RULE_BROKEN"];
+const filename = join(__dirname, "main.js");
 
-function statusOf(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  if (!(error instanceof EvenkeelError)) throw error;
-  tell(`error: ${inTermsOfFlags(error.message)}`);
-  return CANNOT_BE_DONE.includes(error.code) ? 1 : 2;
-}
+export const cacheFile: string = join(
+  __dirname,
+  `main-${process.version}-${process.platform}-${process.arch}.cache`,
+);
 
-// A failed write reaches its own callback. Without these it would also end the process.
-process.stdout.on("error", () => undefined);
-process.stderr.on("error", () => undefined);
+export const script: Script = new Script(readFileSync(filename, "utf8"), {
+  filename,
+  cachedData: existsSync(cacheFile) ? readFileSync(cacheFile) : undefined,
+});
 
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    if (!(error instanceof ClosedPipe)) process.exitCode = statusOf(error);
-  });
+script.runInThisContext()(require);

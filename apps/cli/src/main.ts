@@ -1,0 +1,26 @@
+// Runs one command, and turns whatever stops it into a message and an exit status.
+import { CommanderError } from "commander";
+import { EvenkeelError } from "@evenkeel/core";
+import { inTermsOfFlags } from "./flags.js";
+import { createProgram } from "./program.js";
+import { ClosedPipe, tell } from "./terminal.js";
+
+/** These requests are well formed, and the answer is no. */
+const CANNOT_BE_DONE = ["DOES_NOT_FIT", "BUDGET_TOO_SMALL", "RULE_BROKEN"];
+
+function statusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (!(error instanceof EvenkeelError)) throw error;
+  tell(`error: ${inTermsOfFlags(error.message)}`);
+  return CANNOT_BE_DONE.includes(error.code) ? 1 : 2;
+}
+
+// A failed write reaches its own callback. Without these it would also end the process.
+process.stdout.on("error", () => undefined);
+process.stderr.on("error", () => undefined);
+
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (!(error instanceof ClosedPipe)) process.exitCode = statusOf(error);
+  });
