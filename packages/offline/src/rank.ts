@@ -143,10 +143,19 @@ class Sorter implements Ranking {
 function orderTies({ falling, order }: Ranking, ids: readonly JobId[]): void {
   for (let start = 0, end = 1; start < falling.length; start = end++) {
     while (end < falling.length && falling[end] === falling[start]) end++;
-    if (end - start === 1) continue;
-    const tied = Array.from(order.subarray(start, end));
-    tied.sort((a, b) => compareIds(ids[a], ids[b]));
-    order.set(tied, start);
+    if (end - start >= SHORT) {
+      const tied = Array.from(order.subarray(start, end));
+      tied.sort((a, b) => compareIds(ids[a], ids[b]));
+      order.set(tied, start);
+      continue;
+    }
+    for (let next = start + 1; next < end; next++) {
+      const job = order[next];
+      let at = next;
+      for (; at > start && compareIds(ids[order[at - 1]], ids[job]) > 0; at--)
+        order[at] = order[at - 1];
+      order[at] = job;
+    }
   }
 }
 

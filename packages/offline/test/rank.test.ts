@@ -29,3 +29,10 @@ test("orders equal sizes by id, numbers first", () => {
   const { order } = rank(Float64Array.of(1, 1, 5, 1, 1), ["b", 10, "z", "B", 9]);
   expect([...order]).toEqual([2, 4, 1, 3, 0]);
 });
+
+test.each([2, 31, 32, 500])("orders a run of %i equal sizes by id", (count) => {
+  const ids = Array.from({ length: count + 2 }, random);
+  const sizes = new Float64Array(ids.length).map((_, job) => [0, 9][job] ?? 5);
+  const ranked = Array.from(rank(sizes, ids).order, (job) => ids[job]);
+  expect(ranked).toEqual([ids[1], ...ids.slice(2).sort((a, b) => a - b), ids[0]]);
+});
