@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { schedulerAlgorithms } from "../../../test/support/schedulers.js";
@@ -146,4 +146,13 @@ test.each([
   const result = box.run(`${STREAM} ${flags}`, jsonLines(events));
   expect(result).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
   expect(existsSync(join(box.cwd, "s.json"))).toBe(false);
+});
+
+test("a state file of version 1 opens with its jobs, names and cap", () => {
+  const frozen = readFileSync(new URL("frozen/state-v1.json", import.meta.url));
+  const box = sandbox({ "state.json": frozen });
+  expect(box.run("stream --state state.json --out plan.json").status).toBe(0);
+  const { cap, machines } = JSON.parse(box.read("plan.json"));
+  const held = machines.map(({ name, jobs }) => `${name}: ${jobs.map((j) => j.id + j.size)}`);
+  expect([cap, ...held]).toEqual([3, "east: c6", "west: a3,b3"]);
 });
