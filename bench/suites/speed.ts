@@ -64,24 +64,25 @@ function compareWithPeers(count: number, withNpm: boolean): void {
   const machines = 1024;
   const cap = Math.ceil(count / machines);
 
-  // Each row has a sort of its own, just before it, in case the speed of the computer wanders.
+  // Each run has a sort of its own, just before it, in case the speed of the computer wanders.
   function row<T>(
     name: string,
     runs: number,
     work: () => T,
     read: (result: T) => Placement,
   ): string[] {
-    globalThis.gc?.();
-    const sort = sortTime(sizes);
-    const { result, ms } = timed(work, runs);
-    const makespan = validated(read(result), sizes);
-    return [name, ms.toFixed(0), sort.toFixed(0), (ms / sort).toFixed(2), makespan.toFixed(2)];
+    const rounds = Array.from({ length: runs }, () => ({ sort: sortTime(sizes), ...timed(work) }));
+    const makespan = Math.max(...rounds.map(({ result }) => validated(read(result), sizes)));
+    const sort = Math.min(...rounds.map((round) => round.sort));
+    const ms = Math.min(...rounds.map((round) => round.ms));
+    const ratios = [ms, rounds[0].ms].map((time) => (time / sort).toFixed(2));
+    return [name, ms.toFixed(0), sort.toFixed(0), ...ratios, makespan.toFixed(2)];
   }
 
   const rows = (["fast", "normal"] as const).map((effort) =>
     row(
       `balance, ${effort}`,
-      5,
+      7,
       () => balance(sizes, { machines, cap, effort }),
       (plan) => plan,
     ),
@@ -96,7 +97,7 @@ function compareWithPeers(count: number, withNpm: boolean): void {
     );
   }
   console.log(`${plural(count, "size")}, ${plural(machines, "machine")}, cap ${cap}.\n`);
-  printTable(["method", "ms", "sort ms", "times the sort", "makespan"], rows);
+  printTable(["method", "ms", "sort ms", "times the sort", "the first run", "makespan"], rows);
 }
 
 if (process.argv[2] === "--row") {

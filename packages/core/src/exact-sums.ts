@@ -44,6 +44,30 @@ function nearest(parts: readonly number[]): number {
   return sum;
 }
 
+/** Adds sizes from `start` on, until one needs more than two doubles. Returns where it stopped. */
+function addShort(
+  highs: Float64Array,
+  lows: Float64Array,
+  sizes: ArrayLike<number>,
+  indexes: ArrayLike<number> | null,
+  start: number,
+): number {
+  let i = start;
+  for (; i < sizes.length; i++) {
+    const index = indexes === null ? 0 : indexes[i];
+    const size = sizes[i];
+    const oldHigh = highs[index];
+    const oldLow = lows[index];
+    const high = oldHigh + size;
+    const carry = lost(oldHigh, size, high);
+    const low = oldLow + carry;
+    if (lost(oldLow, carry, low) !== 0) break;
+    highs[index] = high;
+    lows[index] = low;
+  }
+  return i;
+}
+
 /** A row of exact sums, each starting at 0. */
 export class ExactSums {
   private readonly high: Float64Array;
@@ -65,6 +89,13 @@ export class ExactSums {
     const rest = lost(this.low[index], carry, low);
     this.low[index] = low;
     if (rest !== 0) this.spill(index, rest);
+  }
+
+  /** Adds each size to the sum with its index, or to the first sum. */
+  addAll(sizes: ArrayLike<number>, indexes: ArrayLike<number> | null = null): void {
+    for (let i = 0; (i = addShort(this.high, this.low, sizes, indexes, i)) < sizes.length; i++) {
+      this.add(indexes?.[i] ?? 0, sizes[i]);
+    }
   }
 
   /** The double nearest to the sum. */
@@ -110,7 +141,7 @@ export function loadsOf(
   speeds?: readonly number[],
 ): number[] {
   const sums = new ExactSums(machines);
-  for (let job = 0; job < sizes.length; job++) sums.add(assignment[job], sizes[job]);
+  sums.addAll(sizes, assignment);
   return Array.from({ length: machines }, (_, i) => sums.get(i) / (speeds?.[i] ?? 1));
 }
 

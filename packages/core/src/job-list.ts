@@ -1,5 +1,13 @@
 // Turns the caller's items into checked sizes and ids, copied so that later edits do no harm.
-import { checkFits, checkId, checkSize, checkTotal, duplicateId, invalidOption } from "./checks.js";
+import {
+  checkFits,
+  checkId,
+  checkSize,
+  checkTotal,
+  duplicateId,
+  invalidOption,
+  isSize,
+} from "./checks.js";
 import { firstRepeat } from "./id-index.js";
 import type { Accessors, JobId } from "./types.js";
 
@@ -36,6 +44,16 @@ function readIds<Item>(items: ArrayLike<Item>, id: Accessors<Item>["id"]): JobId
   return ids;
 }
 
+/** Copies a list of plain sizes. False if it is anything else, faulty sizes included. */
+function copyBare(items: ArrayLike<unknown>, sizes: Float64Array): boolean {
+  for (let i = 0, total = 0; i < sizes.length; i++) {
+    const size = items[i];
+    if (!isSize(size) || !((total += size) < Number.MAX_VALUE)) return false;
+    sizes[i] = size + 0;
+  }
+  return true;
+}
+
 export function listJobs<Item>(jobs: Iterable<Item>, accessors: Accessors<Item>): JobList<Item> {
   for (const name of ["size", "id"] as const) {
     if (accessors[name] !== undefined && typeof accessors[name] !== "function") {
@@ -45,19 +63,18 @@ export function listJobs<Item>(jobs: Iterable<Item>, accessors: Accessors<Item>)
   const items = asList(jobs);
   checkFits(items.length, 1, null);
   const ids = readIds(items, accessors.id);
-  const size = accessors.size ?? ownSize;
   const sizes = new Float64Array(items.length);
-  let total = 0;
-  let bare = accessors.size === undefined;
-  for (let i = 0; i < sizes.length; i++) {
-    const item = items[i];
+  if (accessors.size === undefined && copyBare(items, sizes)) {
+    return { sizes, ids, items: sizes as ArrayLike<unknown> as Item[] };
+  }
+  const size = accessors.size ?? ownSize;
+  for (let i = 0, total = 0; i < sizes.length; i++) {
     const id = ids === null ? i : ids[i];
-    bare &&= typeof item === "number";
-    sizes[i] = checkSize(bare ? item : size(item, i), id);
+    sizes[i] = checkSize(size(items[i], i), id);
     checkTotal(total, sizes[i], id);
     total += sizes[i];
   }
-  return { sizes, ids, items: bare ? (sizes as ArrayLike<unknown> as Item[]) : Array.from(items) };
+  return { sizes, ids, items: Array.from(items) };
 }
 
 /** One order of ids in every locale: numbers first, then strings by code unit. */

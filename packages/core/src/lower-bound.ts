@@ -20,11 +20,16 @@ interface Argument {
   readonly estimate: number;
 }
 
-/** Gives the sum of the sizes from a rank on. Added from the small end, so differences stay sharp. */
-function tailsOf(falling: Float64Array): (rank: number) => number {
-  // Only every eighth sum is kept: for millions of jobs, memory costs more than a few additions.
+/** The sum from every eighth rank on: for millions of jobs, memory costs more than additions. */
+function keptTails(falling: Float64Array): Float64Array {
   const kept = new Float64Array((falling.length >> 3) + 2);
   for (let i = falling.length - 1, sum = 0; i >= 0; i--) kept[i >> 3] = sum += falling[i];
+  return kept;
+}
+
+/** Gives the sum of the sizes from a rank on. Added from the small end, so differences stay sharp. */
+function tailsOf(falling: Float64Array): (rank: number) => number {
+  const kept = keptTails(falling);
   return (rank) => {
     let sum = kept[(rank + 7) >> 3];
     for (; (rank & 7) > 0 && rank < falling.length; rank++) sum += falling[rank];
@@ -60,22 +65,25 @@ function crowding(tail: (rank: number) => number, n: number, machines: number): 
 }
 
 /** The j machines with the j largest jobs must take what the other machines have no slots for. */
-function forcedByCap(falling: Float64Array, machines: number, cap: Cap | null): Argument | null {
+function forcedByCap(
+  falling: Float64Array,
+  tail: (rank: number) => number,
+  machines: number,
+  cap: Cap | null,
+): Argument | null {
   if (cap === null) return null;
   const n = falling.length;
   const { fewest, most } = countRange(n, machines, cap);
   const forced = (j: number): number => Math.max(n - (machines - j) * most, j * fewest) - j;
   let best = 0;
   let bestLoad = 0;
-  let taken = 0;
-  let sum = 0;
+  let largest = 0;
   for (let j = 1; j < machines && j < n; j++) {
-    sum += falling[j - 1];
-    const others = forced(j);
-    while (taken < others) sum += falling[n - ++taken];
-    if (others > 0 && sum / j > bestLoad) {
+    largest += falling[j - 1];
+    const load = forced(j) > 0 ? (largest + tail(n - forced(j))) / j : 0;
+    if (load > bestLoad) {
       best = j;
-      bestLoad = sum / j;
+      bestLoad = load;
     }
   }
   if (best === 0) return null;
@@ -121,7 +129,7 @@ export function shareRoundedUp(total: number, parts: number, step: number): numb
 
 function evaluate({ machines, ranges }: Argument, falling: Float64Array, step: number): number {
   const sum = new ExactSums(1);
-  for (const [start, end] of ranges) for (let i = start; i < end; i++) sum.add(0, falling[i]);
+  for (const [start, end] of ranges) sum.addAll(falling.subarray(start, end));
   return step > 0 ? shareRoundedUp(sum.get(0), machines, step) : sum.share(0, machines);
 }
 
@@ -144,7 +152,7 @@ export function boundOfFalling(
   };
   const others =
     machines > 1
-      ? [crowding(tail, falling.length, machines), forcedByCap(falling, machines, cap)]
+      ? [crowding(tail, falling.length, machines), forcedByCap(falling, tail, machines, cap)]
       : [];
   let best: Bound = { value: falling[0], reason: { kind: "largest", id: largestId } };
   for (const argument of [average, ...others]) {
@@ -176,7 +184,7 @@ export function boundOfJobs(
   const bound = boundOfFalling(falling, machines, cap, largestId(jobs));
   if (speeds === undefined) return bound;
   const total = new ExactSums(1);
-  for (const size of falling) total.add(0, size);
+  total.addAll(falling);
   return boundWithSpeeds(bound, total.get(0), speeds);
 }
 

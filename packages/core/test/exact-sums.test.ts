@@ -24,6 +24,20 @@ test("a sum is the exact one rounded once, whatever came and went", () => {
   fc.assert(property, { numRuns: 2000 });
 });
 
+test("adding a whole list gives the same sums, in one place or several", () => {
+  const property = fc.property(lists, (values) => {
+    const sums = new ExactSums(3);
+    sums.addAll(values);
+    sums.addAll(
+      values,
+      values.map((_, i) => 1 + (i % 2)),
+    );
+    const halves = [0, 1].map((half) => values.filter((_, i) => i % 2 === half));
+    expect([0, 1, 2].map((index) => sums.get(index))).toEqual([values, ...halves].map(exactSum));
+  });
+  fc.assert(property, { numRuns: 500 });
+});
+
 test("a tie is broken by the smallest part", () => {
   expect(summed([1, 2 ** -53]).get(0)).toBe(1);
   expect(summed([1, 2 ** -53, 2 ** -200]).get(0)).toBe(1 + 2 ** -52);

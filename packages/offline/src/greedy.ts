@@ -15,37 +15,46 @@ import { Tally } from "./tally.js";
 export const UNPLACED: number = -1;
 
 /** A run is so short that each machine has at least this many more like it to come. */
-const RUNS_LEFT = 20;
+const RUNS_LEFT = 10;
 
 /** A binary heap of machines, the one with the least key on top. */
-class MachineHeap {
+interface Heap {
   readonly keys: Float64Array;
   readonly machines: Int32Array;
-  private readonly count: number;
+}
 
-  constructor(keys: ArrayLike<number>) {
-    this.count = keys.length;
-    // One entry past the end spares a test for whether the last parent has two children.
-    this.keys = new Float64Array(keys.length + 1).fill(Infinity);
-    this.keys.set(keys);
-    this.machines = new Int32Array(keys.length + 1).map((_, machine) => machine);
-    for (let node = keys.length >> 1; node >= 0; node--) this.sink(node, this.keys[node]);
+/** Gives the machine at `node` a key that is no less than before. */
+function sink({ keys, machines }: Heap, node: number, key: number): void {
+  const machine = machines[node];
+  for (let child = 2 * node + 1; child < keys.length - 1; child = 2 * node + 1) {
+    child += +(keys[child + 1] < keys[child]);
+    if (keys[child] > key) break;
+    keys[node] = keys[child];
+    machines[node] = machines[child];
+    node = child;
   }
+  keys[node] = key;
+  machines[node] = machine;
+}
 
-  /** Gives the machine at `node` a key that is no less than before. */
-  sink(node: number, key: number): void {
-    const { keys, machines, count } = this;
-    const machine = machines[node];
-    for (let child = 2 * node + 1; child < count; child = 2 * node + 1) {
-      child += +(keys[child + 1] < keys[child]);
-      if (keys[child] > key) break;
-      keys[node] = keys[child];
-      machines[node] = machines[child];
-      node = child;
-    }
-    keys[node] = key;
-    machines[node] = machine;
+function heapOf(keys: ArrayLike<number>): Heap {
+  // One entry past the end spares a test for whether the last parent has two children.
+  const heap = {
+    keys: new Float64Array(keys.length + 1).fill(Infinity),
+    machines: new Int32Array(keys.length + 1).map((_, machine) => machine),
+  };
+  heap.keys.set(keys);
+  for (let node = keys.length >> 1; node >= 0; node--) sink(heap, node, heap.keys[node]);
+  return heap;
+}
+
+/** What the unplaced jobs add up to, beyond `reserved` for each. */
+function loadToCome(falling: Float64Array, homes: Int32Array, reserved: number): number {
+  let load = 0;
+  for (let job = homes.length - 1; job >= 0; job--) {
+    if (homes[job] === UNPLACED) load += falling[job] - reserved;
   }
+  return load;
 }
 
 /** For each machine, how many more jobs the cap will press on it whatever its load. */
@@ -75,12 +84,9 @@ export function placeGreedily(problem: Problem, homes: Int32Array): Int32Array {
   let { most } = problem;
   let larger = cap === "even" ? jobs % machines : Infinity;
   for (const count of counts) if (count > fewest) larger--;
-  let left = 0;
-  for (let job = jobs - 1; job >= 0; job--) {
-    if (homes[job] === UNPLACED) left += falling[job] - reserved;
-  }
+  let left = loadToCome(falling, homes, reserved);
 
-  let heap = new MachineHeap(loads.map((load, machine) => load + reserved * owed[machine]));
+  let heap = heapOf(loads.map((load, machine) => load + reserved * owed[machine]));
   let zeros = false;
   for (let job = 0; job < jobs;) {
     if (homes[job] !== UNPLACED) {
@@ -89,10 +95,10 @@ export function placeGreedily(problem: Problem, homes: Int32Array): Int32Array {
     }
     if (falling[job] === 0 && !zeros) {
       zeros = true;
-      heap = new MachineHeap(counts);
+      heap = heapOf(counts);
     }
     if (larger <= 0) most = fewest;
-    while (counts[heap.machines[0]] >= most) heap.sink(0, Infinity);
+    while (counts[heap.machines[0]] >= most) sink(heap, 0, Infinity);
     const machine = heap.machines[0];
     const held = counts[machine];
     const toCome = falling[job] > reserved ? left / (falling[job] - reserved) : jobs - job;
@@ -109,7 +115,7 @@ export function placeGreedily(problem: Problem, homes: Int32Array): Int32Array {
     counts[machine] = count;
     owed[machine] -= count - held;
     if (held <= fewest && count > fewest) larger--;
-    heap.sink(0, zeros ? count : key);
+    sink(heap, 0, zeros ? count : key);
   }
   return homes;
 }

@@ -51,11 +51,16 @@ export function makespanOf({ falling, machines }: Problem, homes: Int32Array): n
   return largestOf(loadsOf(falling, homes, machines));
 }
 
+function inInputOrder(homes: Int32Array, order: Int32Array): number[] {
+  const assignment = new Array<number>(order.length);
+  for (let job = 0; job < order.length; job++) assignment[order[job]] = homes[job];
+  return assignment;
+}
+
 export function planOf<Item>(jobs: JobList<Item>, problem: Problem, found: Solution): Plan<Item> {
   const { order, machines, cap } = problem;
   const { homes, proved } = found;
-  const assignment = new Array<number>(order.length);
-  for (let job = 0; job < order.length; job++) assignment[order[job]] = homes[job];
+  const assignment = inInputOrder(homes, order);
   // A counting argument tells the user more than a search does, so it is kept where it suffices.
   const bound =
     proved && makespanOf(problem, homes) > problem.bound.value ? "search" : problem.bound;

@@ -1,6 +1,19 @@
 // The running loads and job counts of a plan that is being changed.
 import type { Problem } from "./problem.js";
 
+function addUp(
+  falling: Float64Array,
+  homes: Int32Array,
+  loads: Float64Array,
+  counts: Int32Array,
+): void {
+  for (let job = 0; job < homes.length; job++) {
+    if (homes[job] < 0) continue;
+    loads[homes[job]] += falling[job];
+    counts[homes[job]]++;
+  }
+}
+
 /** Plain sums: near enough to steer a search, but not to report. */
 export class Tally {
   readonly homes: Int32Array;
@@ -10,17 +23,11 @@ export class Tally {
 
   /** Works on `homes` in place. A job with a negative home is on no machine. */
   constructor({ falling, machines }: Problem, homes: Int32Array) {
-    const loads = new Float64Array(machines);
-    const counts = new Int32Array(machines);
-    for (let job = 0; job < homes.length; job++) {
-      if (homes[job] < 0) continue;
-      loads[homes[job]] += falling[job];
-      counts[homes[job]]++;
-    }
     this.falling = falling;
     this.homes = homes;
-    this.loads = loads;
-    this.counts = counts;
+    this.loads = new Float64Array(machines);
+    this.counts = new Int32Array(machines);
+    addUp(falling, homes, this.loads, this.counts);
   }
 
   move(job: number, to: number): void {
