@@ -86,11 +86,15 @@ class Search {
       tails[i] = tails[i + 1] + sizes[i];
     }
     const others = machines - machine - 1;
-    if (boundOfFalling(sizes, others + 1, cap, 0).value < this.toBeat) {
-      if (others === 0) {
+    if (others === 0) {
+      // A bound will not do here: it may lie a rounding below the load.
+      const load = new ExactSums(1);
+      load.addAll(sizes);
+      if (load.get(0) < this.toBeat) {
         for (const job of jobs) this.homes[job] = machine;
         return true;
       }
+    } else if (boundOfFalling(sizes, others + 1, cap, 0).value < this.toBeat) {
       const turn: Turn = {
         machine,
         jobs,

@@ -64,3 +64,12 @@ test("refuses a budget that is no number", () => {
     refusal("INVALID_OPTION", "maxWork"),
   );
 });
+
+test.each([1, 2])(
+  "ends when a load on %i machines is tipped over a tie by a tiny job",
+  (machines) => {
+    const sizes = Array.from({ length: machines }, () => [1, 2 ** -53, 2 ** -200]).flat();
+    const plan = solveExactly(sizes, { machines, cap: 3 });
+    expect(plan).toMatchObject({ makespan: optimum(sizes, machines, 3), optimal: true });
+  },
+);
