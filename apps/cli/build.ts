@@ -39,6 +39,12 @@ const loadOnUse: Plugin = {
   },
 };
 
+/** ASCII needs no decoding. esbuild escapes strings, but not regular expressions. */
+function asAscii(code: string): string {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return code.replace(/[\u0080-\uffff]/g, escape);
+}
+
 /** V8 stores only the functions that have run, so this runs `split`, and then `stream`. */
 function storeCompiledCode(): void {
   const code = `const { script, cacheFile } = require("./dist/evenkeel.js");
@@ -60,11 +66,12 @@ const shared = {
 
 rmSync(`${here}dist`, { recursive: true, force: true });
 await build({ ...shared, entryPoints: ["src/evenkeel.ts"] });
-const { metafile } = await build({
+const { metafile, outputFiles } = await build({
   ...shared,
   entryPoints: ["src/main.ts"],
   bundle: true,
   metafile: true,
+  write: false,
   plugins: [loadOnUse],
   banner: { js: "(function (require) {" },
   footer: { js: "})" },
@@ -73,6 +80,7 @@ const { metafile } = await build({
   lineLimit: 200,
   legalComments: "none",
 });
+writeFileSync(`${here}dist/main.js`, asAscii(outputFiles[0].text));
 writeFileSync(`${here}dist/package.json`, '{ "type": "commonjs" }\n');
 writeFileSync(`${here}dist/THIRD-PARTY.txt`, licencesOf(metafile, here));
 storeCompiledCode();

@@ -21,7 +21,11 @@ function node(args: string[]): string {
 }
 
 function row(what: string, args: string[], baseline: string[], runs: number): string[] {
-  const [ours, theirs] = [[COMMAND, ...args], baseline].map((x) => timed(() => node(x), runs).ms);
+  // In turns, in case the speed of the computer wanders.
+  const rounds = Array.from({ length: runs }, () =>
+    [[COMMAND, ...args], baseline].map((program) => timed(() => node(program)).ms),
+  );
+  const [ours, theirs] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
   return [what, ours.toFixed(0), theirs.toFixed(0), (ours / theirs).toFixed(2)];
 }
 
@@ -33,8 +37,8 @@ function startUp(): void {
   printTable(
     ["start-up", "ms", "empty Node program", "ratio"],
     [
-      row("--help", ["--help"], [file("empty.js")], 20),
-      row("split of five jobs", split, [file("empty.js")], 20),
+      row("--help", ["--help"], [file("empty.js")], 40),
+      row("split of five jobs", split, [file("empty.js")], 40),
     ],
   );
 }

@@ -12,7 +12,7 @@ export const cacheFile: string = join(
   `main-${process.version}-${process.platform}-${process.arch}.cache`,
 );
 
-export const script: Script = new Script(readFileSync(filename, "utf8"), {
+export const script: Script = new Script(readFileSync(filename, "latin1"), {
   filename,
   cachedData: existsSync(cacheFile) ? readFileSync(cacheFile) : undefined,
 });

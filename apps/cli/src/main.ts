@@ -15,10 +15,6 @@ function statusOf(error: unknown): number {
   return CANNOT_BE_DONE.includes(error.code) ? 1 : 2;
 }
 
-// A failed write reaches its own callback. Without these it would also end the process.
-process.stdout.on("error", () => undefined);
-process.stderr.on("error", () => undefined);
-
 createProgram()
   .parseAsync()
   .catch((error: unknown) => {

@@ -2,6 +2,7 @@
 import { Command, type Option } from "commander";
 import { printable } from "@evenkeel/core/internal";
 import manifest from "../package.json" with { type: "json" };
+import { stderr, stdout } from "./channel.js";
 import {
   capFlag,
   flag,
@@ -176,6 +177,10 @@ export function createProgram(): Command {
     .addHelpText("after", EPILOGUE)
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+      getOutHelpWidth: () => stdout.terminal?.columns || 80,
+      getOutHasColors: () => false,
       outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
     })
     .exitOverride();

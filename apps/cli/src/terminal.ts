@@ -1,5 +1,6 @@
 // Standard output for results, standard error for everything else.
 import { printable } from "@evenkeel/core/internal";
+import { stderr, stdout } from "./channel.js";
 import { systemError } from "./system-error.js";
 
 /** The reader of standard output has gone, as `head` does. That is no fault. */
@@ -13,15 +14,16 @@ export interface Look {
 export const PLAIN: Look = { colour: false, width: 100 };
 
 export function lookOfStdout(): Look {
-  const { isTTY, columns } = process.stdout;
-  if (!isTTY) return PLAIN;
-  return { colour: !process.env.NO_COLOR && process.env.TERM !== "dumb", width: columns || 80 };
+  const { terminal } = stdout;
+  if (terminal === undefined) return PLAIN;
+  const colour = !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  return { colour, width: terminal.columns || 80 };
 }
 
 /** Resolves once the text has left the process, so a slow reader slows the writer down. */
 export function print(text: string): Promise<void> {
   return new Promise((resolve, reject) => {
-    process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
+    stdout.write(text, (error) => {
       if (!error) resolve();
       else if (error.code === "EPIPE" || error.code === "ECONNRESET") reject(new ClosedPipe());
       else reject(systemError("write to", "standard output", error));
@@ -31,7 +33,7 @@ export function print(text: string): Promise<void> {
 
 /** One line on standard error. */
 export function tell(line: string): void {
-  process.stderr.write(`${printable(line)}\n`);
+  stderr.write(`${printable(line)}\n`);
 }
 
 export function warn(...warnings: readonly string[]): void {
@@ -43,8 +45,8 @@ const PROGRESS_EVERY_MS = 100;
 
 /** Runs `work`, whose reports show on one line of a terminal if it takes a while. */
 export function withProgress<T>(work: (report: (line: () => string) => void) => T): T {
-  const { stderr } = process;
-  if (!stderr.isTTY || process.env.TERM === "dumb") return work(() => undefined);
+  const { terminal } = stderr;
+  if (terminal === undefined || process.env.TERM === "dumb") return work(() => undefined);
   let due = performance.now() + FIRST_PROGRESS_MS;
   let shown = false;
   try {
@@ -52,7 +54,7 @@ export function withProgress<T>(work: (report: (line: () => string) => void) => 
       if (performance.now() < due) return;
       due = performance.now() + PROGRESS_EVERY_MS;
       shown = true;
-      stderr.write(`\r${line().slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+      stderr.write(`\r${line().slice(0, (terminal.columns || 80) - 1)}\x1b[K`);
     });
   } finally {
     if (shown) stderr.write("\r\x1b[K");

@@ -1,10 +1,13 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { Channel } from "../src/channel.js";
 import { lookOfStdout, withProgress } from "../src/terminal.js";
 
 function pretend(isTTY, env = {}) {
   const written = [];
-  const stream = { isTTY, columns: 60, write: (text) => written.push(text) };
-  vi.stubGlobal("process", { ...process, env, stdout: stream, stderr: stream });
+  const terminal = isTTY ? { columns: 60 } : undefined;
+  vi.spyOn(Channel.prototype, "terminal", "get").mockReturnValue(terminal);
+  vi.spyOn(Channel.prototype, "write").mockImplementation((text) => written.push(text));
+  vi.stubGlobal("process", { ...process, env });
   return written;
 }
 

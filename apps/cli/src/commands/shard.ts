@@ -6,6 +6,7 @@ import { planChunks } from "@evenkeel/io";
 import { readReport, rowsToCsv } from "@evenkeel/io/internal";
 import { planShards, type ShardPlan } from "@evenkeel/shard";
 import { describeShard, missingTimings, timingsOf } from "@evenkeel/shard/internal";
+import { stdout } from "../channel.js";
 import type { OutputFlags, ReadFlags } from "../flags.js";
 import { readBytes, readOptions, readPlanFile, STDIN } from "../input.js";
 import { chooseOutput, deliver, formatOfFile, isSameFile, type Output, toJson } from "../output.js";
@@ -89,7 +90,7 @@ function asList(plan: ShardPlan, shard: number, nul: boolean, { file }: Output):
   // Every shard refuses, so that the run cannot pass with a test left out.
   const broken = plan.shards.flat().find((name) => !nul && /[\r\n]/.test(name));
   if (broken !== undefined) throw badUsage(`${quote(broken)} holds a line break; use --null`);
-  const shown = file === undefined && process.stdout.isTTY ? printable : String;
+  const shown = file === undefined && stdout.terminal ? printable : String;
   // A runner would take a leading dash for an option.
   const names = plan.shards[shard - 1].map((name) => shown(name).replace(/^-/, "./-"));
   return names.map((name) => name + (nul ? "\0" : "\n")).join("");
