@@ -30,7 +30,7 @@ function runInShell(command: string) {
   const env = {
     NODE: process.execPath,
     RUN: fromRoot("scripts/run.js"),
-    MAIN: fromRoot("apps/cli/src/evenkeel.ts"),
+    MAIN: fromRoot("apps/cli/src/main.ts"),
     PATH: process.env.PATH,
   };
   return execFileSync("sh", ["-c", script], { cwd: folder, env, encoding: "utf8", stdio: "pipe" });
