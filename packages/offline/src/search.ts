@@ -114,14 +114,15 @@ export function search(problem: Problem, allowance: Allowance, watcher?: Watcher
   best.limit = descent + rounds;
   best.spend(0);
   const open = (): boolean => best.makespan > problem.bound.value && !best.stopped;
-  let proved = false;
+  let proved: boolean;
   if (jobs <= ALWAYS_PROVED && proof > 0) {
     proved = open() && prove(best, proof);
   } else {
     if (!best.finished) descend(best, descent);
     proved = !best.finished && playRounds(best, allowance);
-    if (!proved && open() && jobs <= OFTEN_PROVED)
+    if (!proved && open() && jobs <= OFTEN_PROVED) {
       proved = prove(best, Math.min(proof, SHORT_PROOF));
+    }
   }
   return { homes: best.makespan < first ? tidy(problem, best.homes) : best.homes, proved };
 }
