@@ -34,7 +34,7 @@ function commands(): CommandSpec[] {
   return [
     {
       usage: "split [FILE...]",
-      summary: "the best plan for known jobs",
+      summary: "spread a list of jobs over machines",
       flags: [
         machines(),
         capFlag(EVEN_CAP, "even"),
@@ -46,7 +46,7 @@ function commands(): CommandSpec[] {
     },
     {
       usage: "rebalance <PLAN> [FILE...]",
-      summary: "a new plan close to the old one",
+      summary: "update a plan, moving few jobs",
       flags: [
         machinesFlag("a count, or names; by default those of the plan"),
         capFlag('a number, "even" or "none"; by default that of the plan', "even", "none"),
@@ -82,7 +82,7 @@ function commands(): CommandSpec[] {
     },
     {
       usage: "compare [FILE...]",
-      summary: "every algorithm that applies, side by side",
+      summary: "try each algorithm on your jobs",
       flags: [
         machines(),
         capFlag(),

@@ -10,7 +10,7 @@ export interface Offer {
   readonly jobClass?: string;
 }
 
-/** Takes a placed job to another machine. `from` is checked if it is there. */
+/** A change of machine for an earlier job. `from` is checked if it is there. */
 export interface PlayerMove {
   readonly id: JobId;
   readonly from?: number;

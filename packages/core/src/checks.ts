@@ -1,4 +1,4 @@
-// Argument checks. Each returns what it accepts, and otherwise names the value and the way out.
+// Argument checks. Each returns what it accepts, or throws an error that says what to try.
 import { EvenkeelError } from "./error.js";
 import type { Cap, JobId } from "./types.js";
 import { plural, quote } from "./wording.js";

@@ -29,7 +29,7 @@ export type ErrorCode =
   /** A scheduler under test broke the cap, its budget or the interface. */
   | "RULE_BROKEN";
 
-/** Thrown on any misuse. The message names the value and the way out. */
+/** Every refusal. Programs match on `code`; the message tells people what to try. */
 export class EvenkeelError extends Error {
   override readonly name: "EvenkeelError" = "EvenkeelError" as const;
   readonly code: ErrorCode;

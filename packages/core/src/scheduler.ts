@@ -32,7 +32,7 @@ export interface Arrival extends Departure {
   readonly machine: number;
 }
 
-/** Places jobs as they come. A call that throws leaves the scheduler as it was. */
+/** Places jobs as they come. A refused call changes nothing. */
 export interface Scheduler {
   /** The name of its algorithm. */
   readonly algorithm: string;

@@ -19,7 +19,7 @@ export interface BalanceOptions<Item> extends MachineOptions, Accessors<Item> {
 /**
  * Spreads jobs over machines, keeping the cap. Jobs are numbers, or any items with a size. With
  * at least as many jobs as machines, none stays empty. Up to 16 jobs the plan is proved optimal,
- * unless the effort is "fast". The plan depends only on the set of (id, size) and the options.
+ * unless the effort is "fast". Jobs with ids get the same plan in whatever order they come.
  */
 export function balance<Item>(items: Iterable<Item>, options: BalanceOptions<Item>): Plan<Item> {
   checkOptions(options);

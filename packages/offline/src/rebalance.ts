@@ -1,9 +1,9 @@
 // A new plan close to an old one.
 //
-// Surviving jobs start where they were, at their new sizes. Jobs that are new or forced off their
-// machine are placed largest first. If the makespan is then above the target, `fewMoves` brings it
-// down. The target depends on the jobs and options alone, and is always reached unless a budget
-// forbids it, so a second call finds nothing to do.
+// The old assignment is the starting point, weighed with the new sizes. Jobs that are new or forced
+// off their machine are placed largest first. If the makespan is then above the target, `fewMoves`
+// brings it down. The target depends on the jobs and options alone, and is always reached unless a
+// budget forbids it, so a second call finds nothing to do.
 import {
   type Accessors,
   type Cap,
@@ -51,7 +51,7 @@ export interface RebalancedPlan<Item> extends Plan<Item> {
   readonly movedSize: number;
   /** How many moves no plan could avoid, because of removed machines or the cap. */
   readonly forcedMoves: number;
-  /** The makespan of the surviving jobs where they were, at their new sizes. */
+  /** The old assignment's makespan under the new sizes, without new or deleted jobs. */
   readonly makespanBefore: number;
 }
 

@@ -39,10 +39,10 @@ describe("known answers", () => {
   });
 
   test("groups hold the caller's own items", () => {
-    const files = [4, 3, 1].map((seconds) => ({ path: `${seconds}.test.ts`, seconds }));
-    const plan = balance(files, { machines: 2, size: (f) => f.seconds, id: (f) => f.path });
-    expect(plan.groups).toEqual([[files[0]], [files[1], files[2]]]);
-    expect(plan.groups[0][0]).toBe(files[0]);
+    const crates = [4, 3, 1].map((kilos) => ({ label: `crate of ${kilos}`, kilos }));
+    const plan = balance(crates, { machines: 2, id: (c) => c.label, size: (c) => c.kilos });
+    expect(plan.groups).toEqual([[crates[0]], [crates[1], crates[2]]]);
+    expect(plan.groups[0][0]).toBe(crates[0]);
   });
 
   test("the bound gives its reason, and a search only when counting fails", () => {

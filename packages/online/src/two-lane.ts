@@ -1,9 +1,9 @@
-// A rule for caps that will fill, when a free slot is worth as much as a low load.
+// A rule for caps that will fill: it saves the slots of light machines for large jobs.
 //
 // Greedy lets the light machines spend their slots on small jobs, and the last large jobs must then
-// go to heavy ones. So there are two lanes. A job at least as large as the mean so far goes to the
-// least-loaded machine with room. A smaller one goes there only while that machine has slots to
-// spare, and else to the machine with the most free slots, the heaviest on a tie.
+// go to heavy ones. So this rule overrides greedy in one case: the job is below the running mean,
+// and greedy's machine is short of slots. That job takes the second lane, to the heaviest of the
+// machines that hold the fewest jobs.
 //
 // This is not in the paper. Under a cap, only the ratio of any plan is proved: min(m, k). With no
 // cap there are always slots to spare, and the rule is greedy.

@@ -10,8 +10,8 @@
 // Invariant: a machine has at most k jobs, and an excess of at most (1 + 3ε/4)·T. Raising T keeps it.
 //
 // Guarantee: a load is at most its excess plus k·s, so within (1 + ε)·T, and T = L unless the scheme
-// gave up. Only a job above s moves others, and they are no more than the m loads, so the migration
-// is at most 4km(1 + ε)/ε. Neither claim rests on the solver, whose every answer is recounted.
+// gave up. Arrivals up to s cause no moves, and a larger one moves at most the m loads, so the
+// migration is at most 4km(1 + ε)/ε. Neither claim rests on the solver, whose answers are recounted.
 import {
   EvenkeelError,
   type Guarantee,

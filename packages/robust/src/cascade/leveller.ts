@@ -1,4 +1,4 @@
-// Spends what is left of an event's budget on moves and swaps that lower the heaviest machine.
+// Relieves the heaviest machine, by moves and swaps, with whatever budget an event has left.
 //
 // No guarantee rests on this search: it makes only steps that the cascade allows. It looks at a
 // fixed number of machines and jobs, so an event costs O(log m + log k).
