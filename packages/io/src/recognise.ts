@@ -36,14 +36,18 @@ function withoutWrapping(text: string): string {
   return comments && JSON_START.test(rest.trimStart()) ? comments.replace(/.+/g, "") + rest : inner;
 }
 
+/** The start of a list whose lines end in zero bytes: a size, a tab and a name. */
+const ZERO_ENDED = /^\d[^\t\n\0]*\t[^\n\0]+\0/;
+
 function recogniseText(raw: string, context: Context): Content {
   // Old DOS programs end a file with control-Z.
   const plain = withPlainLineEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
   const text = withoutWrapping(plain.replace(/^\ufeff+/, ""));
   const zero = text.indexOf("\0");
   if (zero >= 0) {
-    const message =
-      "this holds a zero byte, so it is not text; save it as UTF-8, or use --encoding";
+    const message = ZERO_ENDED.test(text)
+      ? "its lines end in zero bytes; write it with line breaks, as du does without -0"
+      : "this holds a zero byte, so it is not text; save it as UTF-8, or use --encoding";
     throw context.error("INVALID_INPUT", lineAt(text, zero), message);
   }
   const start = text.trimStart();
