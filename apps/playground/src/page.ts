@@ -39,6 +39,8 @@ export function startPage(): void {
   let timer: number | undefined;
   /** Counts edits and visits. Packing is asynchronous, and only the last of them may finish. */
   let turn = 0;
+  /** The hash last read or written. Any other is a visit whose hashchange is still on its way. */
+  let address = "";
 
   function isDefault(section: Section): boolean {
     const usual = Object.values(defaults[section]);
@@ -54,8 +56,9 @@ export function startPage(): void {
     clearTimeout(timer);
     const sections = views.get(current)?.sections() ?? [];
     const packed = sections.every(isDefault) ? "" : await pack(state, sections);
-    if (mine === turn) {
+    if (mine === turn && location.hash === address) {
       history.replaceState(null, "", `#${current}${packed === "" ? "" : `/${packed ?? LEFT_OUT}`}`);
+      address = location.hash;
       say(packed === null ? TOO_LONG : "");
     }
     return packed !== null;
@@ -85,7 +88,8 @@ export function startPage(): void {
   async function followLink(): Promise<void> {
     const mine = ++turn;
     clearTimeout(timer);
-    const [, name = "", packed = ""] = /^#([^/]*)\/?(.*)$/.exec(location.hash) ?? [];
+    address = location.hash;
+    const [, name = "", packed = ""] = /^#([^/]*)\/?(.*)$/.exec(address) ?? [];
     const known = Object.hasOwn(VIEWS, name);
     let given: Partial<State> = {};
     let problem = "";

@@ -106,6 +106,19 @@ test("a link that cannot be read is explained, and changes nothing", async () =>
   }
 });
 
+test("a new address is not overwritten before the page has heard of it", async () => {
+  const page = await open();
+  const next = link("split", { jobs: { data: "5\n4\n3\n" }, split: { machines: "2" } });
+  // The click writes the address within the same task, so ahead of the hashchange event.
+  const hash = await page.evaluate((next) => {
+    location.hash = next;
+    document.getElementById("copy-link").click();
+    return location.hash;
+  }, next);
+  expect(hash).toBe(next);
+  await expect.poll(() => page.inputValue("#source-jobs"), { timeout: 30_000 }).toBe("5\n4\n3\n");
+});
+
 test("a value in a link is checked like a typed one", async () => {
   const page = await open(link("race", { race: { machines: "99999999999", stream: "<b>" } }));
   expect(await page.textContent("#race-machines-error")).toContain("from 1 to 32");
