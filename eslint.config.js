@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
+import importOrder from "./scripts/import-order.js";
 
 const ALGORITHMS = ["ilp", "offline", "online", "ordinal", "robust", "adversary"];
 
@@ -34,6 +35,13 @@ function importRule([folder, [siblings, others]]) {
   };
 }
 
+/** The stages of a package, as scripts/import-order.js reads them. Each imports only earlier ones. */
+const STAGES = {
+  "packages/core": "types wording error numbers input bounds rules plan schedulers",
+  "packages/io": "types limits context text cells formats table reports plans write",
+  "packages/offline": "problem search ruled moves",
+};
+
 export default defineConfig(
   { ignores: ["**/dist/", "**/.turbo/"] },
   js.configs.recommended,
@@ -66,5 +74,14 @@ export default defineConfig(
     },
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    files: ["{packages,apps}/*/src/**/*.ts"],
+    plugins: { evenkeel: importOrder },
+    rules: { "evenkeel/no-circle": "error" },
+  },
+  Object.entries(STAGES).map(([folder, stages]) => ({
+    files: [`${folder}/src/**/*.ts`],
+    rules: { "evenkeel/stages": ["error", stages.split(" ")] },
+  })),
   Object.entries(IMPORTS).map(importRule),
 );

@@ -16,3 +16,14 @@ test.each([
   const [{ messages }] = await eslint.lintText(code, { filePath: `${folder}/src/trial.ts` });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(refused ? ["no-restricted-imports"] : []);
 });
+
+test.each([
+  ["core/src/schedulers/state.ts", "./scheduler.js", ["evenkeel/no-circle"]],
+  ["io/src/text/trial.ts", "../write/rows.js", ["evenkeel/stages"]],
+  ["io/src/write/trial.ts", "../read-jobs.js", ["evenkeel/stages"]],
+  ["io/src/write/trial.ts", "../text/decode.js", []],
+])("lint judges %s importing the types of %s", async (file, from, rules) => {
+  const code = `export type * from "${from}";\n`;
+  const [{ messages }] = await eslint.lintText(code, { filePath: `packages/${file}` });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(rules);
+});

@@ -1,11 +1,17 @@
-export { restoreScheduler } from "./algorithm.js";
-export type { AlgorithmOptions, Description, OptionName, SchedulerAlgorithm } from "./algorithm.js";
+export { restoreScheduler } from "./schedulers/algorithm.js";
+export type {
+  AlgorithmOptions,
+  Description,
+  OptionName,
+  SchedulerAlgorithm,
+} from "./schedulers/algorithm.js";
 export { EvenkeelError } from "./error.js";
 export type { ErrorCode } from "./error.js";
 export { explainBound } from "./explain-bound.js";
 export { lowerBound } from "./lower-bound.js";
-export type { Arrival, Departure, Guarantee, Scheduler, SchedulerOptions } from "./scheduler.js";
-export type { Json, JsonObject, SchedulerState } from "./state.js";
+export type { Arrival, Departure, Guarantee, Scheduler } from "./schedulers/scheduler.js";
+export type { SchedulerOptions } from "./schedulers/options.js";
+export type { Json, JsonObject, SchedulerState } from "./schedulers/state.js";
 export type {
   Accessors,
   Bound,

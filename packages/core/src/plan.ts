@@ -1,5 +1,5 @@
-import { largestOf, loadsOf } from "./exact-sums.js";
-import type { JobList } from "./job-list.js";
+import { largestOf, loadsOf } from "./numbers/exact-sums.js";
+import type { JobList } from "./input/job-list.js";
 import type { Bound, Cap, JobId, Placement, Plan } from "./types.js";
 
 export interface PlanParts<Item> extends Pick<Placement, "classCap" | "classes" | "speeds"> {

@@ -1,10 +1,17 @@
 // Checks a plan from scratch, taking none of its figures on trust.
-import { checkCap, checkId, checkMachines, checkSpeeds, checkWhole, countRange } from "./checks.js";
+import {
+  checkCap,
+  checkId,
+  checkMachines,
+  checkSpeeds,
+  checkWhole,
+  countRange,
+} from "./input/checks.js";
 import { EvenkeelError } from "./error.js";
-import { largestOf, loadsOf } from "./exact-sums.js";
-import { firstRepeat } from "./id-index.js";
-import { listJobs } from "./job-list.js";
-import { boundOfJobs } from "./lower-bound.js";
+import { largestOf, loadsOf } from "./numbers/exact-sums.js";
+import { firstRepeat } from "./input/id-index.js";
+import { listJobs } from "./input/job-list.js";
+import { boundOfJobs } from "./bounds/counting.js";
 import type { Accessors, Bound, Cap, JobId, Placement, Plan } from "./types.js";
 import { plural, quote } from "./wording.js";
 

@@ -1,7 +1,7 @@
 import { EvenkeelError } from "@evenkeel/core";
 import { checkFits, firstRepeat, printable, quote } from "@evenkeel/core/internal";
 import type { FileJob, JobFile, Source } from "./types.js";
-import { scale, unitNamed } from "./units.js";
+import { scale, unitNamed } from "./cells/units.js";
 
 /** The jobs of one source. */
 interface Part {

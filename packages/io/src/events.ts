@@ -1,10 +1,10 @@
 // The JSON lines that drive a scheduler: one adds or resizes a job, another removes it.
 import { isSize, quote } from "@evenkeel/core/internal";
 import { Context } from "./context.js";
-import { encodingOf } from "./decode.js";
-import { type Fields, isFields, parseJsonLine, textOf } from "./json.js";
+import { encodingOf } from "./text/decode.js";
+import { type Fields, isFields, parseJsonLine, textOf } from "./text/parse-json.js";
 import { limits } from "./limits.js";
-import { isQuantity } from "./quantity.js";
+import { isQuantity } from "./cells/quantity.js";
 import type { FileJob, ReadOptions } from "./types.js";
 
 /** Tell the two apart with `"remove" in event`. */

@@ -1,8 +1,8 @@
 export { combineJobs } from "./combine-jobs.js";
-export { describeSource } from "./describe-source.js";
+export { describeSource } from "./write/describe-source.js";
 export { limits } from "./limits.js";
 export type { Limits } from "./limits.js";
-export type { TableOptions } from "./plan-table.js";
+export type { TableOptions } from "./write/plan-table.js";
 export { readJobs } from "./read-jobs.js";
 export { readNames } from "./read-names.js";
 export type { NameFile } from "./read-names.js";

@@ -1,14 +1,14 @@
 import { firstRepeat, quote } from "@evenkeel/core/internal";
 import { Context } from "./context.js";
-import type { Grid } from "./grid.js";
-import { jsonGrid } from "./json-grid.js";
-import { isPlanJson, readPlanJson } from "./plan-json.js";
-import { type Content, recognise } from "./recognise.js";
+import type { Grid } from "./cells/grid.js";
+import { jsonGrid } from "./formats/json-grid.js";
+import { isPlanJson, readPlanJson } from "./plans/read-json.js";
+import { type Content, recognise } from "./formats/recognise.js";
 import { readJsonReport } from "./reports/json-report.js";
 import { readJUnit } from "./reports/junit.js";
 import { type Report, reportJobs } from "./reports/report.js";
-import { readTable } from "./table.js";
-import { readTextTable } from "./text-table.js";
+import { readTable } from "./table/read-table.js";
+import { readTextTable } from "./formats/text-table.js";
 import type { FileJob, JobFile, PlanFile, ReadOptions } from "./types.js";
 
 export function gridOf(content: Content, context: Context): Grid {

@@ -1,16 +1,16 @@
 // A ranking: names alone, in order. Sizes are not needed; they only serve to spot a total row.
-import { askedFor, chooseId, describeColumns } from "./choose-columns.js";
-import { isCalled, roleOf } from "./column-names.js";
+import { askedFor, chooseId, describeColumns } from "./table/choose-columns.js";
+import { isCalled, roleOf } from "./cells/column-names.js";
 import { Context } from "./context.js";
-import { isRule, readDelimited, readDrawn, sampleRows } from "./delimited.js";
-import type { Cell, Grid } from "./grid.js";
-import { findHeader, type Header } from "./header.js";
-import { isQuantity, parseQuantity } from "./quantity.js";
+import { isRule, readDelimited, readDrawn, sampleRows } from "./formats/delimited.js";
+import type { Cell, Grid } from "./cells/grid.js";
+import { findHeader, type Header } from "./cells/header.js";
+import { isQuantity, parseQuantity } from "./cells/quantity.js";
 import { checkRepeats, gridOf } from "./read-jobs.js";
-import { recognise } from "./recognise.js";
-import { nameIn } from "./table.js";
-import { readLines } from "./text-table.js";
-import { dropTotals } from "./totals.js";
+import { recognise } from "./formats/recognise.js";
+import { nameIn } from "./table/layout.js";
+import { readLines } from "./formats/text-table.js";
+import { dropTotals } from "./table/totals.js";
 import type { Reading, ReadOptions } from "./types.js";
 
 /** Names in file order. */

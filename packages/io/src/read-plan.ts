@@ -1,9 +1,9 @@
 import { compareIds, MAX_MACHINES } from "@evenkeel/core/internal";
 import { Context } from "./context.js";
-import { isPlanJson, readPlanJson } from "./plan-json.js";
+import { isPlanJson, readPlanJson } from "./plans/read-json.js";
 import { gridOf } from "./read-jobs.js";
-import { recognise } from "./recognise.js";
-import { readTable } from "./table.js";
+import { recognise } from "./formats/recognise.js";
+import { readTable } from "./table/read-table.js";
 import type { PlanFile, ReadOptions } from "./types.js";
 
 /** "node2" comes before "node10", in every locale. */

@@ -1,9 +1,9 @@
 // Splits known jobs so that the heaviest machine is as light as the effort allows.
 import type { Accessors, MachineOptions, Plan } from "@evenkeel/core";
 import { checkChoice, checkOptions, invalidOption } from "@evenkeel/core/internal";
-import type { Progress } from "./incumbent.js";
-import { planOf, readProblem } from "./problem.js";
-import { allowanceFor, type Effort, search } from "./search.js";
+import type { Progress } from "./search/incumbent.js";
+import { planOf, readProblem } from "./problem/problem.js";
+import { allowanceFor, type Effort, search } from "./search/search.js";
 
 /** The machines, how to read the jobs, and how long to search. */
 export interface BalanceOptions<Item> extends MachineOptions, Accessors<Item> {

@@ -1,9 +1,9 @@
 export { balance } from "./balance.js";
 export type { BalanceOptions } from "./balance.js";
-export type { Progress } from "./incumbent.js";
+export type { Progress } from "./search/incumbent.js";
 export { rebalance } from "./rebalance.js";
 export type { RebalancedPlan, RebalanceOptions } from "./rebalance.js";
-export type { Effort } from "./search.js";
+export type { Effort } from "./search/search.js";
 export { solveExactly } from "./solve-exactly.js";
 export type { ExactOptions } from "./solve-exactly.js";
 export { balanceTwoMachines } from "./two-machines.js";

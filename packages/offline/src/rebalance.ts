@@ -20,11 +20,11 @@ import {
   loadsOf,
   plural,
 } from "@evenkeel/core/internal";
-import { fewMoves } from "./few-moves.js";
-import { type Cost, costOf, EVICTED, liftForced, NEW } from "./forced-moves.js";
-import { placeGreedily } from "./greedy.js";
-import { checkPrevious, NONE, oldMachines, renumber } from "./previous.js";
-import { planOf, readProblem } from "./problem.js";
+import { fewMoves } from "./moves/few-moves.js";
+import { type Cost, costOf, EVICTED, liftForced, NEW } from "./moves/forced-moves.js";
+import { placeGreedily } from "./search/greedy.js";
+import { checkPrevious, NONE, oldMachines, renumber } from "./moves/previous.js";
+import { planOf, readProblem } from "./problem/problem.js";
 
 /** What has changed since the previous plan, and how much may move. */
 export interface RebalanceOptions<Item> extends Accessors<Item> {

@@ -1,10 +1,10 @@
 // The optimum, by branch and bound from the best plan that a shorter search finds.
 import type { Accessors, MachineOptions, Plan } from "@evenkeel/core";
 import { checkNonNegative, checkOptions } from "@evenkeel/core/internal";
-import { branchAndBound } from "./branch-and-bound.js";
-import { planOf, readProblem } from "./problem.js";
-import { allowanceFor, search } from "./search.js";
-import { tidy } from "./tidy.js";
+import { branchAndBound } from "./search/branch-and-bound.js";
+import { planOf, readProblem } from "./problem/problem.js";
+import { allowanceFor, search } from "./search/search.js";
+import { evenOut } from "./search/even-out.js";
 
 /** The machines, how to read the jobs, and when to give up. */
 export interface ExactOptions<Item> extends MachineOptions, Accessors<Item> {
@@ -32,7 +32,7 @@ export function solveExactly<Item>(items: Iterable<Item>, options: ExactOptions<
   if (start.proved) return planOf(jobs, problem, start);
   const { homes, proved } = branchAndBound(problem, start.homes, 0.75 * maxWork);
   return planOf(jobs, problem, {
-    homes: homes === start.homes ? homes : tidy(problem, homes),
+    homes: homes === start.homes ? homes : evenOut(problem, homes),
     proved,
   });
 }

@@ -15,7 +15,7 @@
 // "Cardinality Constrained Scheduling in Online Models", section 4.3, takes such a scheme as given.
 import { type Accessors, type Cap, EvenkeelError, type Plan } from "@evenkeel/core";
 import { checkMachines, checkOptions, checkPositive } from "@evenkeel/core/internal";
-import { planOf, readProblem } from "./problem.js";
+import { planOf, readProblem } from "./problem/problem.js";
 
 /** The options of `balanceTwoMachines`. */
 export interface BalanceTwoMachinesOptions<Item> extends Accessors<Item> {

@@ -3,7 +3,7 @@ import { MOST_LANES } from "../picture.js";
 import { blame, named } from "../problem.js";
 import { schedulers } from "../schedulers.js";
 import type { State } from "../state.js";
-import type { Report } from "../work/tasks.js";
+import type { Report } from "../work/report.js";
 import { type Outcome, outcomeOf } from "./outcome.js";
 import { adversaryOf, readShape } from "./setup.js";
 

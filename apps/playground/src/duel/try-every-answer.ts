@@ -1,6 +1,6 @@
 // The proof by exhaustion: plays a small game in every way there is, with no job ever moved.
 import { type GameOptions, startGame } from "@evenkeel/adversary";
-import type { Report } from "../work/tasks.js";
+import type { Report } from "../work/report.js";
 
 /** The answers that may be given in all, replays included. */
 const BUDGET = 60_000;

@@ -1,7 +1,7 @@
 // The exact rate of every pattern, with sizes that reach it.
 import { exactRate } from "@evenkeel/adversary";
 import { ordinalAlgorithms, type PatternOptions } from "@evenkeel/ordinal";
-import type { Report } from "../work/tasks.js";
+import type { Report } from "../work/report.js";
 
 export interface Rating {
   readonly rate: number;

@@ -7,7 +7,7 @@ import { racers } from "../schedulers.js";
 import { readSource } from "../split/settings.js";
 import type { State } from "../state.js";
 import { record, type Trace } from "../trace.js";
-import type { Report } from "../work/tasks.js";
+import type { Report } from "../work/report.js";
 import { OWN_JOBS, presets } from "./presets.js";
 import { hasRows, type RowsSnapshot, snapshotOf } from "./rows-snapshot.js";
 

@@ -8,7 +8,7 @@ import { balance, rebalance, type RebalancedPlan } from "@evenkeel/offline";
 import { type Mark, type Picture, pictureOf } from "../picture.js";
 import { blame, FieldError } from "../problem.js";
 import type { State } from "../state.js";
-import type { Report } from "../work/tasks.js";
+import type { Report } from "../work/report.js";
 import { rebalanceCommand, splitCommand } from "./command.js";
 import { readMaxMoves, readSettings, readSource, type Settings } from "./settings.js";
 

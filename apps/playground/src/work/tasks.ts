@@ -13,9 +13,6 @@ export type TaskName = keyof typeof tasks;
 export type Input<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
 export type Output<Name extends TaskName> = ReturnType<(typeof tasks)[Name]>;
 
-/** Says what a task is doing and, if it can tell, which share of that is done. */
-export type Report = (doing: string, done?: number) => void;
-
 export interface Request {
   readonly task: TaskName;
   readonly input: unknown;

@@ -1,5 +1,6 @@
 import { problemOf } from "../problem.js";
-import { type Reply, type Report, type Request, tasks } from "./tasks.js";
+import type { Report } from "./report.js";
+import { type Reply, type Request, tasks } from "./tasks.js";
 
 const REPORT_MS = 80;
 

@@ -1,7 +1,7 @@
 // Typed access to the fields of a JSON report. A field of the wrong type means damage.
 import { quote } from "@evenkeel/core/internal";
 import type { Context } from "../context.js";
-import { type Fields, isFields } from "../json.js";
+import { type Fields, isFields } from "../text/parse-json.js";
 
 function damaged(fields: Fields, key: string, expected: string, context: Context): Error {
   const fault = `${quote(key)} should be ${expected}, not ${quote(fields[key])}`;

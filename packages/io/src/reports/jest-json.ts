@@ -1,5 +1,5 @@
 // The report of `jest --json`, which Vitest's JSON reporter imitates. Both run a file whole.
-import { type Fields, isFields } from "../json.js";
+import { type Fields, isFields } from "../text/parse-json.js";
 import type { Context } from "../context.js";
 import { numberAt, objectsAt, textAt } from "./fields.js";
 import { type Report, sumByName, type TestTime } from "./report.js";

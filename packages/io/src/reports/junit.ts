@@ -4,7 +4,7 @@
 // suite whose cases have one owner counts with its own time, since concurrent cases overlap and
 // hooks belong to no case. Any other suite counts case by case.
 import type { Context } from "../context.js";
-import { type Attributes, walkXml } from "../xml.js";
+import { type Attributes, walkXml } from "../text/parse-xml.js";
 import { type Stamp, timeReader } from "./junit-time.js";
 import { type Report, sumByName, type TestTime } from "./report.js";
 

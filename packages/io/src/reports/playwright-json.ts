@@ -1,6 +1,6 @@
 // The report of Playwright's JSON reporter. A file takes the sum of all attempts at its tests.
 import type { Context } from "../context.js";
-import { type Fields, isFields } from "../json.js";
+import { type Fields, isFields } from "../text/parse-json.js";
 import { numberAt, objectsAt, textAt } from "./fields.js";
 import { type Report, sumByName, type TestTime } from "./report.js";
 

@@ -2,7 +2,7 @@
 import { EvenkeelError } from "@evenkeel/core";
 import { checkHeader, compareIds, isSize, quote } from "@evenkeel/core/internal";
 import type { Context } from "../context.js";
-import { isFields } from "../json.js";
+import { isFields } from "../text/parse-json.js";
 import type { Report } from "./report.js";
 
 /** Also the `format` of the report that such a file is read into. */

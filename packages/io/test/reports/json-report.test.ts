@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readReport } from "../../src/reports/read-report.js";
+import { readReport } from "../../src/read-report.js";
 import { recorded, refusal, times } from "./recorded.js";
 
 test("Jest: a file takes the time from its start to its end", () => {

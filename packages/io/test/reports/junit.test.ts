@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readReport } from "../../src/reports/read-report.js";
+import { readReport } from "../../src/read-report.js";
 import { recorded, refusal, times } from "./recorded.js";
 
 test("Vitest: concurrent cases count once, two projects add up, and what did not run is unknown", () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { readReport } from "../../src/reports/read-report.js";
+import { readReport } from "../../src/read-report.js";
 
 export const recorded = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readReport } from "../../src/reports/read-report.js";
+import { readReport } from "../../src/read-report.js";
 import { writeTimingsFile } from "../../src/reports/timings-file.js";
 import { refusal, times } from "./recorded.js";
 

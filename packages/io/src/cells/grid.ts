@@ -1,0 +1,67 @@
+// The cells of a table from any format, before anything is known about what they mean.
+import type { Context } from "../context.js";
+import { limits } from "../limits.js";
+
+/** A number only where the format itself says so, as JSON and workbooks do. "" is empty. */
+export type Cell = string | number;
+
+/** Rows that are looked at to decide on a layout. */
+export const SAMPLE_ROWS = 200;
+
+/** Kept by column, since a million small row arrays cost more to collect than to parse. */
+export class Grid {
+  readonly columns: Cell[][] = [];
+  /** Where each row starts in the file. Empty rows are left out. */
+  readonly lines: number[] = [];
+  /** How many cells each row had, empty ones included. */
+  readonly widths: number[] = [];
+  readonly format: string;
+  /** Of text tables: a character, " " for spaces, or "" for a single column. */
+  readonly delimiter: string | undefined;
+  /** Where the format settles it: "keys" if the first row is the header, "pairs" for id and size. */
+  header: "keys" | "pairs" | "none" | undefined;
+  readonly #context: Context;
+
+  constructor(context: Context, format: string, delimiter?: string) {
+    this.#context = context;
+    this.format = format;
+    this.delimiter = delimiter;
+  }
+
+  get height(): number {
+    return this.lines.length;
+  }
+
+  get isJson(): boolean {
+    return this.format.startsWith("JSON");
+  }
+
+  row(row: number): Cell[] {
+    return this.columns.map((column) => column[row]);
+  }
+
+  /** Trims the cells in place, and adds them unless all are empty. */
+  addText(cells: string[], line: number): void {
+    let filled = false;
+    for (let i = 0; i < cells.length; i++) filled = (cells[i] = cells[i].trim()) !== "" || filled;
+    if (filled) this.add(cells, line);
+  }
+
+  add(cells: readonly Cell[], line: number): void {
+    const { columns, height } = this;
+    const width = Math.max(cells.length, columns.length);
+    if (width > limits.columns || height > limits.rows || height * width > limits.cells) {
+      throw this.#tooLarge(width, line);
+    }
+    while (columns.length < width) columns.push(new Array<Cell>(height).fill(""));
+    for (let i = 0; i < width; i++) columns[i].push(i < cells.length ? cells[i] : "");
+    this.lines.push(line);
+    this.widths.push(cells.length);
+  }
+
+  #tooLarge(width: number, line: number): Error {
+    const what = width > limits.columns ? "columns" : this.height > limits.rows ? "rows" : "cells";
+    const wayOut = what === "rows" ? "split the file" : "keep only the ids and the sizes";
+    return this.#context.pastLimit(line, limits[what], what, wayOut);
+  }
+}

@@ -1,0 +1,72 @@
+// Tells the format of an input from its content alone, so that standard input needs no flag.
+import { invalidOption } from "@evenkeel/core/internal";
+import { type Context, lineAt } from "../context.js";
+import { decode, startsWith, withPlainLineEnds } from "../text/decode.js";
+import type { Grid } from "../cells/grid.js";
+import { type JsonValues, parseJson } from "../text/parse-json.js";
+import { limits } from "../limits.js";
+import { readWorkbook } from "./xlsx/sheet.js";
+
+export type Content =
+  | { readonly kind: "workbook"; readonly grid: Grid }
+  | { readonly kind: "json"; readonly text: string; readonly json: JsonValues }
+  | { readonly kind: "xml" | "text"; readonly text: string };
+
+/** Not every bracket opens JSON: "[slow] login,3" is a row of a table. */
+const JSON_START =
+  /^(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:[[{"'\]/]|$|(?:[-\d][\d.eE+-]*|null|NaN)\s*(?:,|$|\]\s*(?:\[|$))))/;
+
+function refuseBinary(bytes: Uint8Array, context: Context): void {
+  const found = startsWith(bytes, 0x1f, 0x8b)
+    ? "packed with gzip; unpack it first"
+    : startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)
+      ? "an .xls workbook, or one with a password; save it as .xlsx or CSV"
+      : startsWith(bytes, 0x25, 0x50, 0x44, 0x46, 0x2d)
+        ? "a PDF; save the table as CSV"
+        : null;
+  if (found !== null) throw context.error("INVALID_INPUT", null, `this is ${found}`);
+}
+
+/** Blanks the code fence around pasted text, and comments above JSON. Lines keep their numbers. */
+function withoutWrapping(text: string): string {
+  const fenced = /^\s*```[\w-]* *\n/.test(text) && text.trimEnd().endsWith("\n```");
+  const inner = fenced ? text.trimEnd().slice(0, -3).replace(/```.*/, "") : text;
+  const comments = /^(?:\s*(?:\/\/|#).*\n){1,50}/.exec(inner)?.[0] ?? "";
+  const rest = inner.slice(comments.length);
+  return comments && JSON_START.test(rest.trimStart()) ? comments.replace(/.+/g, "") + rest : inner;
+}
+
+/** The start of a list whose lines end in zero bytes: a size, a tab and a name. */
+const ZERO_ENDED = /^\d[^\t\n\0]*\t[^\n\0]+\0/;
+
+function recogniseText(raw: string, context: Context): Content {
+  // Old DOS programs end a file with control-Z.
+  const plain = withPlainLineEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
+  const text = withoutWrapping(plain.replace(/^\ufeff+/, ""));
+  const zero = text.indexOf("\0");
+  if (zero >= 0) {
+    const message = ZERO_ENDED.test(text)
+      ? "its lines end in zero bytes; write it with line breaks, as du does without -0"
+      : "this holds a zero byte, so it is not text; save it as UTF-8, or use --encoding";
+    throw context.error("INVALID_INPUT", lineAt(text, zero), message);
+  }
+  const start = text.trimStart();
+  if (JSON_START.test(start)) return { kind: "json", text, json: parseJson(text, context) };
+  const isTag = /^<[A-Za-z][\w:.-]*[\s>/]/.test(start) && text.trimEnd().endsWith(">");
+  return { kind: isTag || /^<(?:\?xml|!|testsuite)/.test(start) ? "xml" : "text", text };
+}
+
+export function recognise(input: Uint8Array | string, context: Context): Content {
+  // A test runner's sandbox has a Uint8Array of its own, so instanceof would not do.
+  if (typeof input !== "string" && !(ArrayBuffer.isView(input) && input.BYTES_PER_ELEMENT === 1)) {
+    throw invalidOption("the input", input, "a string or a Uint8Array");
+  }
+  if (input.length > limits.fileBytes) {
+    throw context.pastLimit(null, limits.fileBytes, "bytes in a file", "split it into several");
+  }
+  if (typeof input === "string") return recogniseText(input, context);
+  if (startsWith(input, 0x50, 0x4b, 3, 4))
+    return { kind: "workbook", grid: readWorkbook(input, context) };
+  refuseBinary(input, context);
+  return recogniseText(decode(input, context), context);
+}

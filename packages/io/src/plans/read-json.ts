@@ -1,0 +1,141 @@
+// Reads the evenkeel-plan format. Only its form is checked here; what it claims is for `verify`.
+import { type BoundReason, EvenkeelError } from "@evenkeel/core";
+import {
+  checkCap,
+  checkHeader,
+  checkMachines,
+  checkSize,
+  checkSpeeds,
+  checkWhole,
+  firstRepeat,
+  quote,
+} from "@evenkeel/core/internal";
+import type { Context } from "../context.js";
+import { type Fields, isFields, type JsonValues, textOf } from "../text/parse-json.js";
+import type { Content } from "../formats/recognise.js";
+import type { NamedMove, PlanFile } from "../types.js";
+import { PLAN_FORMAT, PLAN_VERSION } from "./format.js";
+
+/** Also true of our other formats but the timings, so that a saved state is refused by name. */
+export function isPlanJson(content: Content): content is Content & { kind: "json" } {
+  const value = content.kind === "json" ? content.json.values[0] : null;
+  const format = isFields(value) && typeof value.format === "string" ? value.format : "";
+  return format.startsWith("evenkeel-") && format !== "evenkeel-timings";
+}
+
+function damaged(key: string, value: unknown, expected: string): EvenkeelError {
+  const found = value === undefined ? "missing" : quote(value);
+  return new EvenkeelError("INVALID_INPUT", `"${key}" must be ${expected}, but is ${found}`);
+}
+
+function objects(fields: Fields, key: string): Fields[] {
+  const list = fields[key];
+  if (Array.isArray(list) && list.every(isFields)) return list;
+  throw damaged(key, list, "a list of objects");
+}
+
+function figure(fields: Fields, key: string): number | undefined {
+  const value = fields[key] ?? undefined;
+  if (value === undefined || Number.isFinite(value)) return value as number | undefined;
+  throw damaged(key, value, "a number");
+}
+
+/** A reason is only an aid, so one of a kind that a later release added is left out. */
+function reasonOf(value: unknown): BoundReason | undefined {
+  if (!isFields(value)) return undefined;
+  const { kind, id } = value;
+  const { among, machines, jobs, others } = value as Readonly<Record<string, number>>;
+  const whole = (...counts: number[]): boolean => counts.every(Number.isSafeInteger);
+  if (kind === "average" || kind === "search") return { kind };
+  if (kind === "largest" && typeof id === "string") return { kind, id };
+  if (kind === "crowding" && whole(among, machines, jobs)) return { kind, among, machines, jobs };
+  return kind === "cap" && whole(machines, others) ? { kind, machines, others } : undefined;
+}
+
+function withoutAbsent<T extends object>(fields: T): T {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+}
+
+function readFields(fields: Fields, context: Context): PlanFile {
+  const text = (value: unknown, what: string): string => textOf(value, what, null, context);
+  const machines = objects(fields, "machines");
+  checkMachines(machines.length);
+  const machineNames = machines.map(({ name }, i) => text(name ?? i + 1, "a machine's name"));
+  const repeat = firstRepeat(machineNames);
+  if (repeat >= 0) throw damaged("name", machineNames[repeat], "different for each machine");
+
+  const ids: string[] = [];
+  const sizes: number[] = [];
+  const assignment: number[] = [];
+  const classes: (string | null)[] = [];
+  for (const [machine, held] of machines.entries()) {
+    for (const job of objects(held, "jobs")) {
+      const id = text(job.id, "a job's id");
+      ids.push(id);
+      sizes.push(checkSize(job.size, id));
+      assignment.push(machine);
+      classes.push((job.class ?? null) === null ? null : text(job.class, "a job's class"));
+    }
+  }
+
+  const loads = machines.map((machine) => figure(machine, "load"));
+  const speeds = machines.map((machine) => figure(machine, "speed"));
+  const { classCap = null, optimal = null } = fields;
+  if (optimal !== null && typeof optimal !== "boolean")
+    throw damaged("optimal", optimal, "true or false");
+  if (loads.includes(undefined) && loads.some((load) => load !== undefined)) {
+    throw damaged("load", undefined, "given for every machine or for none");
+  }
+  const plan = withoutAbsent({
+    machines: machines.length,
+    cap: checkCap(fields.cap),
+    ids,
+    sizes,
+    assignment,
+    loads: loads.includes(undefined) ? undefined : (loads as number[]),
+    makespan: figure(fields, "makespan"),
+    lowerBound: figure(fields, "lowerBound"),
+    lowerBoundReason: reasonOf(fields.lowerBoundReason),
+    optimal: optimal ?? undefined,
+    classCap: classCap === null ? undefined : checkWhole("classCap", classCap, 1),
+    classes: classCap !== null || classes.some((name) => name !== null) ? classes : undefined,
+    speeds: speeds.some((speed) => speed !== undefined)
+      ? checkSpeeds(speeds, machines.length)
+      : undefined,
+  });
+  const move = ({ id, from, to }: Fields): NamedMove => ({
+    id: text(id, "a move's id"),
+    from: text(from, "a move's origin"),
+    to: text(to, "a move's target"),
+  });
+  const moves = (fields.moves ?? null) === null ? undefined : objects(fields, "moves").map(move);
+  const source = { name: context.name, format: "JSON plan", jobCount: ids.length, numbered: false };
+  return withoutAbsent({
+    plan,
+    machineNames,
+    moves,
+    warnings: context.warnings,
+    sources: [source],
+  });
+}
+
+export function readPlanJson({ values, lines }: JsonValues, context: Context): PlanFile {
+  if (values.length > 1) {
+    throw context.error(
+      "INVALID_INPUT",
+      lines[1],
+      "more follows the plan; keep one plan to a file",
+    );
+  }
+  try {
+    return readFields(checkHeader(values[0], PLAN_FORMAT, PLAN_VERSION), context);
+  } catch (error) {
+    // Core's checks do not know the file, and take a bad cap for a bad option.
+    if (!(error instanceof EvenkeelError) || error.code === "INVALID_ID") throw error;
+    throw context.error(
+      error.code === "INVALID_OPTION" ? "INVALID_INPUT" : error.code,
+      null,
+      error.message,
+    );
+  }
+}

@@ -1,0 +1,190 @@
+// Turns a column of cells into sizes. The decimal mark and the kind of unit are decided for the
+// column as a whole: one cell that can be read only one way settles all the others.
+import { quote } from "@evenkeel/core/internal";
+import { unitOfHeader } from "../cells/column-names.js";
+import type { Context } from "../context.js";
+import type { Cell, Grid } from "../cells/grid.js";
+import type { Header } from "../cells/header.js";
+import { parseQuantity } from "../cells/quantity.js";
+import type { Source } from "../types.js";
+import { scale } from "../cells/units.js";
+
+export interface SizeColumn extends Pick<Source, "unit" | "decimal"> {
+  /** One for each row of the grid. NaN where the cell is no number, and above the first job. */
+  readonly sizes: Float64Array;
+}
+
+type Mark = "point" | "comma";
+
+/** Both readings of each cell, and the first row that shows each fact, or -1. */
+class Readings {
+  readonly point: Float64Array;
+  readonly comma: Float64Array;
+  /** 1 for a number with a unit, 2 for a time such as 1:30. */
+  readonly marked: Uint8Array;
+  readonly only = { point: -1, comma: -1 };
+  readonly kinds = new Map<string, number>();
+  either = -1;
+  bare = -1;
+  shortClock = -1;
+  hasComma = false;
+
+  constructor(cells: readonly Cell[], start: number, step: 1000 | 1024) {
+    this.point = new Float64Array(cells.length).fill(NaN);
+    this.comma = this.point.slice();
+    this.marked = new Uint8Array(cells.length);
+    for (let row = start; row < cells.length; row++) {
+      const cell = cells[row];
+      if (typeof cell !== "string" || !this.#readPlain(cell, row)) this.#read(cell, row, step);
+      const point = this.point[row];
+      const comma = this.comma[row];
+      if (this.bare < 0 && this.marked[row] === 0 && (point > 0 || comma > 0)) this.bare = row;
+      if (point === comma || (Number.isNaN(point) && Number.isNaN(comma))) continue;
+      if (Number.isNaN(comma)) this.only.point = this.only.point < 0 ? row : this.only.point;
+      else if (Number.isNaN(point)) this.only.comma = this.only.comma < 0 ? row : this.only.comma;
+      else if (this.either < 0) this.either = row;
+    }
+  }
+
+  /** The common cell: digits with at most one point. */
+  #readPlain(cell: string, row: number): boolean {
+    let digits = 0;
+    let power = 1;
+    let dot = -1;
+    for (let i = 0; i < cell.length; i++) {
+      const code = cell.charCodeAt(i);
+      if (code >= 48 && code <= 57) {
+        digits = digits * 10 + (code - 48);
+        if (dot >= 0) power *= 10;
+      } else if (code === 46 && dot < 0 && i > 0) dot = i;
+      else return false;
+    }
+    if (cell === "") return false;
+    // Up to 15 digits both parts are exact, so their quotient is rounded as Number() would round.
+    this.point[row] = cell.length <= 15 ? digits / power : Number(cell);
+    const grouped = power === 1000 && dot <= 3 && cell.charCodeAt(0) !== 48;
+    this.comma[row] = dot < 0 ? this.point[row] : grouped ? digits : NaN;
+    return true;
+  }
+
+  #read(cell: Cell, row: number, step: 1000 | 1024): void {
+    const quantity = parseQuantity(typeof cell === "string" ? cell.trim() : cell, step);
+    if (quantity === null) return;
+    this.point[row] = quantity.point;
+    this.comma[row] = quantity.comma;
+    this.hasComma ||= typeof cell === "string" && /\d,\d/.test(cell);
+    if (quantity.kind === undefined) return;
+    this.marked[row] = quantity.shortClock ? 2 : 1;
+    if (quantity.shortClock && this.shortClock < 0) this.shortClock = row;
+    if (!this.kinds.has(quantity.kind)) this.kinds.set(quantity.kind, row);
+  }
+}
+
+function decimalMark(
+  readings: Readings,
+  cells: readonly Cell[],
+  grid: Grid,
+  context: Context,
+): Mark {
+  const { only, either } = readings;
+  const { decimal } = context.options;
+  const at = (row: number): string =>
+    `${quote(cells[row])} on ${context.counted} ${grid.lines[row]}`;
+  if (decimal !== undefined) {
+    const row = only[decimal === "point" ? "comma" : "point"];
+    if (row < 0) return decimal;
+    const message = `${quote(cells[row])} is no number with --decimal ${decimal}; correct one of the two`;
+    throw context.error("INVALID_SIZE", grid.lines[row], message);
+  }
+  if (only.point >= 0 && only.comma >= 0) {
+    const message = `${at(only.point)} needs a decimal point, but ${at(only.comma)} a decimal comma; write all sizes one way`;
+    throw context.error("AMBIGUOUS_INPUT", grid.lines[Math.max(only.point, only.comma)], message);
+  }
+  if (only.comma >= 0) return "comma";
+  if (only.point >= 0 || either < 0) return "point";
+
+  const doubt = `${quote(cells[either])} is ${readings.point[either]} with a decimal point, but ${readings.comma[either]} with a decimal comma`;
+  // Semicolons come from the very places where a point separates thousands.
+  if (readings.hasComma || grid.delimiter === ";") {
+    const message = `${doubt}; use --decimal point or --decimal comma`;
+    throw context.error("AMBIGUOUS_INPUT", grid.lines[either], message);
+  }
+  if (grid.delimiter !== "," && !grid.isJson && readings.kinds.size === 0) {
+    context.warn(
+      grid.lines[either],
+      `${doubt}; the point was taken, unless you use --decimal comma`,
+    );
+  }
+  return "point";
+}
+
+/** The one kind of unit in the cells, if they have any. */
+function kindOfUnit(
+  readings: Readings,
+  title: string,
+  cells: readonly Cell[],
+  grid: Grid,
+  context: Context,
+): string | undefined {
+  if (readings.kinds.size === 0) return undefined;
+  const [[kind, first], other] = readings.kinds;
+  // du -h prints small sizes as bare bytes, but a bare 90 among durations could be anything.
+  const unexplained =
+    kind === "seconds" && unitOfHeader(title)?.kind !== kind && readings.bare >= 0;
+  if (other === undefined && !unexplained) return kind;
+  const row = other?.[1] ?? readings.bare;
+  const wayOut = other
+    ? "use one kind of unit"
+    : 'give it one, or name it in the header, as in "time (s)"';
+  const message =
+    `${quote(cells[row])} has ${other ? "another kind of" : "no"} unit, ` +
+    `unlike ${quote(cells[first])} on ${context.counted} ${grid.lines[first]}; ${wayOut}`;
+  throw context.error(other ? "INVALID_SIZE" : "AMBIGUOUS_INPUT", grid.lines[row], message);
+}
+
+function endsInLetter(cell: Cell): boolean {
+  return typeof cell === "string" && /\d ?[BKMGTP]$/.test(cell);
+}
+
+export function readSizes(
+  grid: Grid,
+  header: Header,
+  column: number,
+  context: Context,
+): SizeColumn {
+  const { start } = header;
+  const title = header.titles[column];
+  const cells = grid.columns[column];
+  // A small k, as in "1.5k" or from du --si, shows that the letters count in thousands.
+  const inThousands = (cell: Cell): boolean => typeof cell === "string" && /\d ?k$/.test(cell);
+  let readings = new Readings(cells, start, 1024);
+  const metric = readings.kinds.has("bytes") && cells.slice(start).some(inThousands);
+  if (metric) readings = new Readings(cells, start, 1000);
+
+  const kind = kindOfUnit(readings, title, cells, grid, context);
+  const mark = decimalMark(readings, cells, grid, context);
+  const sizes = readings[mark];
+  const decimal = mark === "comma" || readings.hasComma ? mark : undefined;
+  const titleUnit = unitOfHeader(title);
+  const inHours = /h:mm(?!:)/i.test(title) || titleUnit?.name === "hours";
+  if (kind === undefined) return { sizes, decimal, unit: titleUnit?.name };
+
+  const bareFactor = titleUnit?.kind === kind ? titleUnit.factor : 1;
+  for (let row = start; row < sizes.length; row++) {
+    const marked = readings.marked[row];
+    sizes[row] = scale(sizes[row], marked === 0 ? bareFactor : marked === 2 && inHours ? 60 : 1);
+  }
+  // Under "parameters" or "rows", 7B and 350M are more likely counts than bytes.
+  const mayCount = kind === "bytes" && !metric && title !== "" && !/size|byte/i.test(title);
+  const lettered = mayCount && titleUnit?.kind !== kind ? cells.findIndex(endsInLetter) : -1;
+  if (lettered >= start) {
+    const message = `${quote(cells[lettered])} is read as ${sizes[lettered]} bytes; if it is a count, write it in digits`;
+    context.warn(grid.lines[lettered], message);
+  }
+  const row = readings.shortClock;
+  if (row >= 0 && !inHours && titleUnit === undefined && !/m:ss/i.test(title)) {
+    const message = `${quote(cells[row])} is read as minutes and seconds; for hours, write h:mm:ss`;
+    context.warn(grid.lines[row], message);
+  }
+  return { sizes, decimal, unit: metric ? undefined : kind };
+}

@@ -1,0 +1,44 @@
+// What every writer of plans starts from.
+import { EvenkeelError } from "@evenkeel/core";
+import {
+  checkMachines,
+  firstRepeat,
+  invalidOption,
+  largestOf,
+  loadsOf,
+  plural,
+  quote,
+} from "@evenkeel/core/internal";
+import type { NamedPlan } from "../types.js";
+
+/** A plan with its names and loads filled in. */
+export interface FullPlan extends NamedPlan {
+  readonly machineNames: readonly string[];
+  readonly loads: readonly number[];
+  readonly makespan: number;
+}
+
+/** Characters in one piece. */
+export const CHUNK: number = 1 << 16;
+
+export function complete(named: NamedPlan): FullPlan {
+  if (named?.plan?.assignment === undefined) {
+    throw invalidOption("the plan", named, "given as { plan }, with machineNames if it has them");
+  }
+  const { plan } = named;
+  const machines = checkMachines(plan.machines);
+  const machineNames = named.machineNames ?? Array.from({ length: machines }, (_, i) => `${i + 1}`);
+  if (machineNames.length !== machines || firstRepeat(machineNames) >= 0) {
+    const expected = `a list of ${plural(machines, "different name")}`;
+    throw invalidOption("machineNames", machineNames, expected);
+  }
+  const lost = plan.assignment.findIndex((machine) => machineNames[machine] === undefined);
+  if (lost >= 0) {
+    const where = `job ${quote(plan.ids[lost])} is on machine ${quote(plan.assignment[lost])}`;
+    throw new EvenkeelError("INVALID_INPUT", `${where}; use 0 to ${machines - 1}`);
+  }
+  const loads =
+    plan.loads ?? loadsOf(Float64Array.from(plan.sizes), plan.assignment, machines, plan.speeds);
+  const makespan = plan.makespan ?? largestOf(loads);
+  return { plan, machineNames, moves: named.moves, loads, makespan };
+}

@@ -1,0 +1,64 @@
+import { printable } from "@evenkeel/core/internal";
+import { PLAN_FORMAT, PLAN_VERSION } from "../plans/format.js";
+import { jsonString } from "../text/csv-cell.js";
+import type { NamedMove } from "../types.js";
+import { byMachine } from "./by-machine.js";
+import { CHUNK, type FullPlan } from "./full-plan.js";
+
+function jsonHead({ plan, makespan }: FullPlan): string {
+  const reason = plan.lowerBoundReason;
+  const fields = {
+    format: PLAN_FORMAT,
+    version: PLAN_VERSION,
+    cap: plan.cap ?? null,
+    classCap: plan.classCap,
+    makespan,
+    lowerBound: plan.lowerBound,
+    lowerBoundReason: reason?.kind === "largest" ? { ...reason, id: String(reason.id) } : reason,
+    optimal: plan.optimal,
+  };
+  return Object.entries(fields)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `  "${key}": ${printable(JSON.stringify(value))},\n`)
+    .join("");
+}
+
+function jsonMove({ id, from, to }: NamedMove): string {
+  return `{ "id": ${jsonString(String(id))}, "from": ${jsonString(from)}, "to": ${jsonString(to)} }`;
+}
+
+/** One job to a line, so that two plans can be compared with diff. */
+export function* jsonChunks(full: FullPlan): Generator<string> {
+  const { ids, sizes, classes, speeds } = full.plan;
+  const { order, starts } = byMachine(full.plan);
+  let text = `{\n${jsonHead(full)}  "machines": [`;
+  for (const [machine, name] of full.machineNames.entries()) {
+    const speed = speeds === undefined ? "" : `, "speed": ${speeds[machine]}`;
+    text += `${machine > 0 ? "," : ""}\n    { "name": ${jsonString(name)}${speed}`;
+    text += `, "load": ${full.loads[machine]}, "jobs": [`;
+    let opening = '\n      { "id": ';
+    for (let i = starts[machine]; i < starts[machine + 1]; i++) {
+      const job = order[i];
+      const jobClass = classes?.[job] ?? null;
+      const closing = jobClass === null ? " }" : `, "class": ${jsonString(jobClass)} }`;
+      text += `${opening}${jsonString(String(ids[job]))}, "size": ${sizes[job]}${closing}`;
+      opening = ',\n      { "id": ';
+      if (text.length < CHUNK) continue;
+      yield text;
+      text = "";
+    }
+    text += starts[machine] < starts[machine + 1] ? "\n    ] }" : "] }";
+  }
+  text += "\n  ]";
+  if (full.moves !== undefined) {
+    text += ',\n  "moves": [';
+    for (const [i, move] of full.moves.entries()) {
+      text += `${i > 0 ? "," : ""}\n    ${jsonMove(move)}`;
+      if (text.length < CHUNK) continue;
+      yield text;
+      text = "";
+    }
+    text += full.moves.length > 0 ? "\n  ]" : "]";
+  }
+  yield `${text}\n}\n`;
+}
