@@ -51,3 +51,9 @@ test.each([
     expect.objectContaining({ code, message: expect.stringContaining(words) }),
   );
 });
+
+test("a total past 2^53 is not rounded up to a whole number, since it is not held exactly", () => {
+  const big = 2 ** 52;
+  const sizes = [3, big + 3, big + 9, big + 9, 3];
+  expect(lowerBound(sizes, { machines: 3 }).value).toBe(big + 9);
+});
