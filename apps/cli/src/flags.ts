@@ -103,6 +103,10 @@ export function readFlags(classes = false): Option[] {
   ].map((option) => option.helpGroup("Reading, when a file leaves doubt:"));
 }
 
+export function fileFlags(): Option[] {
+  return [...outputFlags(), ...readFlags()];
+}
+
 const TUNING: Record<OptionName, [string, string, (text: string) => unknown]> = {
   migration: ["B", "an event may move B times its own size", parseNumber],
   tolerance: ["T", "move nothing this close to the lower bound, such as 2%", parseShare],

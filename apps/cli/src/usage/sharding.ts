@@ -1,0 +1,42 @@
+// The commands for test suites.
+import { capFlag, fileFlags, flag, parseWhole, readFlags, tuningFlags } from "../flags.js";
+import type { CommandSpec } from "./spec.js";
+
+export function shardingCommands(): CommandSpec[] {
+  return [
+    {
+      usage: "timings <REPORT...>",
+      summary: "merge test reports into a timings file",
+      flags: [
+        flag("-o, --out <FILE>", "the file to make or update; by default standard output"),
+        flag("--root <FOLDER>", "where paths start; by default the working folder"),
+        ...readFlags(),
+      ],
+      example: "timings reports/*.xml --out evenkeel-timings.json",
+      load: () => import("../commands/timings.js"),
+    },
+    {
+      usage: "shard <I/N> [TEST...]",
+      summary: "the tests of one shard, by measured time",
+      flags: [
+        flag("--timings <FILE>", "a timings file, or any report").makeOptionMandatory(),
+        capFlag(
+          'the most tests on one shard, "even" or "none"; by default that of --plan',
+          "even",
+          "none",
+        ),
+        flag("-0, --null", "end each name with a zero byte, for xargs -0"),
+        flag(
+          "--plan <FILE>",
+          "keep tests on the shard that they have in this plan; written if missing",
+        ),
+        flag("--max-moves <N>", "with --plan: move at most this many tests", parseWhole),
+        ...tuningFlags("tolerance"),
+        flag("--save-plan <FILE>", "write the plan of all shards, for a later --plan"),
+        ...fileFlags(),
+      ],
+      example: "shard 1/4 --timings evenkeel-timings.json spec/*_spec.rb | xargs -r rspec",
+      load: () => import("../commands/shard.js"),
+    },
+  ];
+}
