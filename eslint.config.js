@@ -37,7 +37,8 @@ function importRule([folder, [siblings, others]]) {
 
 /** The stages of a package, as scripts/import-order.js reads them. Each imports only earlier ones. */
 const STAGES = {
-  "packages/core": "types wording error numbers input bounds rules plan schedulers",
+  "packages/core":
+    "certificate rule-types types wording error numbers input bounds rules plan schedulers",
   "packages/io": "types limits context text cells formats table reports plans write",
   "packages/offline": "problem search ruled moves",
 };

@@ -12,8 +12,10 @@ export type ErrorCode =
   | "UNKNOWN_ID"
   /** The sizes add up to more than a double can hold. */
   | "TOTAL_OVERFLOW"
-  /** There are more jobs, or classes, than slots. */
+  /** It is proved that no plan keeps the cap and the rules. */
   | "DOES_NOT_FIT"
+  /** The search found no plan that keeps the rules, though there may be one. */
+  | "NO_PLAN_FOUND"
   /** The moves that a change forces are more than the budget allows. */
   | "BUDGET_TOO_SMALL"
   /** The request is sound, but outside the range of this algorithm. */

@@ -9,6 +9,16 @@ export { EvenkeelError } from "./error.js";
 export type { ErrorCode } from "./error.js";
 export { explainBound } from "./explain-bound.js";
 export { lowerBound } from "./lower-bound.js";
+export type {
+  Amounts,
+  Machine,
+  Objective,
+  Place,
+  RuleAccessor,
+  RuleKey,
+  RuleOptions,
+  Rules,
+} from "./rule-types.js";
 export type { Arrival, Departure, Guarantee, Scheduler } from "./schedulers/scheduler.js";
 export type { SchedulerOptions } from "./schedulers/options.js";
 export type { Json, JsonObject, SchedulerState } from "./schedulers/state.js";

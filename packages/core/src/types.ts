@@ -1,3 +1,5 @@
+import type { RuleKey, Rules } from "./rule-types.js";
+
 /** Names a job. The number 7 and the string "7" are different ids. */
 export type JobId = string | number;
 
@@ -31,6 +33,8 @@ export interface Placement {
   readonly classes?: readonly (string | null)[];
   /** The speed of each machine. With speeds, a load is the sum of sizes divided by the speed. */
   readonly speeds?: readonly number[];
+  /** Absent when there are none beyond the cap and the speeds. */
+  readonly rules?: Rules;
 }
 
 /** A placement of the caller's items, and how good it is. */
@@ -47,6 +51,10 @@ export interface Plan<Item = Job> extends Placement {
   readonly lowerBoundReason: BoundReason;
   /** True only when it is proved that no plan is better. */
   readonly optimal: boolean;
+  /** The categories of `spread` that are off their shares. Absent when all are kept. */
+  readonly unspread?: readonly RuleKey[];
+  /** Present when the fewest machines were asked for: no plan does with fewer than this. */
+  readonly machinesLowerBound?: number;
 }
 
 /** Why no plan can beat a lower bound. `explainBound` puts it into words. */
