@@ -117,3 +117,23 @@ export function countRange(
     ? { fewest: Math.floor(jobs / machines), most: Math.ceil(jobs / machines) }
     : { fewest: 0, most: Math.min(cap ?? jobs, jobs) };
 }
+
+const RULE_OPTIONS = ["maxLoad", "limits", "uses", "together", "apart", "spread", "on"];
+
+/** The first rule that these options ask for, if any. */
+export function firstRule(options: object): string | undefined {
+  const given = options as Readonly<Record<string, unknown>>;
+  if (Array.isArray(given.machines)) return "machines that differ";
+  if (given.objective === "mean") return 'the objective "mean"';
+  return RULE_OPTIONS.find((name) => (given[name] ?? null) !== null);
+}
+
+/** For the algorithms that would otherwise break a rule in silence. */
+export function refuseRules(options: object, who: string): void {
+  const rule = firstRule(options);
+  if (rule === undefined) return;
+  throw new EvenkeelError(
+    "NOT_APPLICABLE",
+    `${who} takes no rules, but was given ${rule}; use balance or rebalance`,
+  );
+}
