@@ -38,7 +38,7 @@ function importRule([folder, [siblings, others]]) {
 /** The stages of a package, as scripts/import-order.js reads them. Each imports only earlier ones. */
 const STAGES = {
   "packages/core":
-    "certificate rule-types types wording error numbers input bounds rules plan schedulers",
+    "certificate rule-types types wording error numbers input rules model bounds audit plan schedulers",
   "packages/io": "types limits context text cells formats table reports plans write",
   "packages/offline": "problem search ruled moves",
 };

@@ -7,7 +7,7 @@ export type {
 } from "./schedulers/algorithm.js";
 export { EvenkeelError } from "./error.js";
 export type { ErrorCode } from "./error.js";
-export { explainBound } from "./explain-bound.js";
+export { explainBound } from "./bounds/explain.js";
 export { lowerBound } from "./lower-bound.js";
 export type {
   Amounts,
@@ -15,6 +15,7 @@ export type {
   Objective,
   Place,
   RuleAccessor,
+  RuledMachineOptions,
   RuleKey,
   RuleOptions,
   Rules,
@@ -35,4 +36,4 @@ export type {
   Plan,
 } from "./types.js";
 export { verify } from "./verify.js";
-export type { ClaimedPlan, Verdict, VerifyOptions } from "./verify.js";
+export type { ClaimedPlan, RuledVerifyOptions, Verdict, VerifyOptions } from "./verify.js";

@@ -13,3 +13,23 @@ export { seededRandom } from "./numbers/random.js";
 export { checkHeader, damagedState, recallNumber, recallNumbers } from "./schedulers/state.js";
 export { Tournament } from "./numbers/tournament.js";
 export { plural, printable, quote } from "./wording.js";
+export { breaches } from "./audit/hard-rules.js";
+export { unspreadOf } from "./audit/spread.js";
+export { boundOfModel, checkCeiling } from "./bounds/of-model.js";
+export { checkRules } from "./input/check-rules.js";
+export {
+  ceilingOf,
+  descriptionsOf,
+  divisorsOf,
+  type Instance,
+  jobName,
+  limitOf,
+  loadsOfPlan,
+  placesOf,
+  positionsByKey,
+  withRounding,
+} from "./input/instance.js";
+export { type InstanceOptions, readInstance, reorder, reorderRules } from "./input/read-rules.js";
+export { totalOf } from "./model/contradictions.js";
+export { atPlace, type Model, modelOf, placeOf } from "./model/model.js";
+export { isAllowed } from "./rules/on.js";

@@ -1,8 +1,12 @@
-import { largestOf, loadsOf } from "./numbers/exact-sums.js";
+import { loadsOfPlan } from "./input/instance.js";
+import { largestOf } from "./numbers/exact-sums.js";
 import type { JobList } from "./input/job-list.js";
 import type { Bound, Cap, JobId, Placement, Plan } from "./types.js";
 
-export interface PlanParts<Item> extends Pick<Placement, "classCap" | "classes" | "speeds"> {
+export interface PlanParts<Item> extends Pick<
+  Placement,
+  "classCap" | "classes" | "speeds" | "rules"
+> {
   readonly jobs: JobList<Item>;
   readonly machines: number;
   readonly cap: Cap | null;
@@ -24,7 +28,7 @@ function groupsOf<Item>(items: ArrayLike<Item>, assignment: number[], machines: 
  */
 export function makePlan<Item>(parts: PlanParts<Item>): Plan<Item> {
   const { jobs, machines, cap, assignment, bound, ...variant } = parts;
-  const loads = loadsOf(jobs.sizes, assignment, machines, variant.speeds);
+  const loads = loadsOfPlan({ ...variant, sizes: jobs.sizes, assignment, machines });
   const makespan = largestOf(loads);
   const { value, reason }: Bound =
     bound === "search" ? { value: makespan, reason: { kind: "search" } } : bound;

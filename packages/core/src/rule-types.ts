@@ -54,6 +54,14 @@ export interface RuleOptions<Item> {
   readonly objective?: Objective | null;
 }
 
+/** The machines, the cap and the rules of a call. */
+export interface RuledMachineOptions<Item> extends RuleOptions<Item> {
+  /** A count, or a description of each. */
+  readonly machines?: number | readonly Machine[];
+  /** The most jobs on one machine, or "even" for job counts that differ by at most one. */
+  readonly cap?: number | "even" | null;
+}
+
 /** The rules of a plan, as plain data. Lists about jobs run in step with its `ids`. */
 export interface Rules {
   /** Present if some machine has more than a name and a speed, or if `on` needs the names. */

@@ -72,6 +72,12 @@ export type BoundReason =
     }
   /** The machines that hold the `machines` largest jobs must also take `others` more. */
   | { readonly kind: "cap"; readonly machines: number; readonly others: number }
+  /** The `jobs` largest jobs, on the `machines` fastest or largest machines. */
+  | { readonly kind: "fastest"; readonly jobs: number; readonly machines: number }
+  /** Caps or `on` leave at least `jobs` jobs to a certain `machines` machines. */
+  | { readonly kind: "confined"; readonly jobs: number; readonly machines: number }
+  /** The `jobs` jobs that must be together, of which this is one. */
+  | { readonly kind: "together"; readonly id: JobId; readonly jobs: number }
   /** A search or a certificate ruled out everything smaller. */
   | { readonly kind: "search" };
 

@@ -5,14 +5,30 @@ import {
   checkMachines,
   checkSpeeds,
   checkWhole,
-  countRange,
+  firstRule,
+  invalidOption,
 } from "./input/checks.js";
+import { breaches, type Placed } from "./audit/hard-rules.js";
+import { unspreadOf } from "./audit/spread.js";
+import { boundUnderRules } from "./bounds/under-rules.js";
+import { checkCombination, checkRules } from "./input/check-rules.js";
+import {
+  descriptionsOf,
+  type Instance,
+  loadsOfPlan,
+  machineName,
+  placesOf,
+} from "./input/instance.js";
+import { readInstance, reorderRules } from "./input/read-rules.js";
+import type { RuledMachineOptions, RuleKey } from "./rule-types.js";
+import { allowedOf } from "./rules/on.js";
+import { unitsOf } from "./rules/together.js";
 import { EvenkeelError } from "./error.js";
-import { largestOf, loadsOf } from "./numbers/exact-sums.js";
+import { largestOf } from "./numbers/exact-sums.js";
 import { firstRepeat } from "./input/id-index.js";
-import { listJobs } from "./input/job-list.js";
+import { listJobs, positionsIn } from "./input/job-list.js";
 import { boundOfJobs } from "./bounds/counting.js";
-import type { Accessors, Bound, Cap, JobId, Placement, Plan } from "./types.js";
+import type { Accessors, Bound, JobId, Placement, Plan } from "./types.js";
 import { plural, quote } from "./wording.js";
 
 /** A placement, with whichever figures it claims. */
@@ -26,6 +42,10 @@ export interface VerifyOptions<Item> extends Accessors<Item> {
   readonly machineNames?: readonly string[];
 }
 
+/** Rules to hold the plan to, each in place of its own. Accessors read the `jobs`. */
+export interface RuledVerifyOptions<Item>
+  extends VerifyOptions<Item>, Omit<RuledMachineOptions<Item>, "cap"> {}
+
 export interface Verdict {
   readonly valid: boolean;
   /** Each fault in words; the first hundred. */
@@ -35,6 +55,10 @@ export interface Verdict {
   readonly makespan: number;
   /** Worked out again by counting. A plan may claim a higher one that a search proved. */
   readonly bound: Bound;
+  /** The categories of `spread` that are off, which leaves a plan valid. Absent if there are none. */
+  readonly unspread?: readonly RuleKey[];
+  /** The first hundred of those in words. */
+  readonly warnings?: readonly string[];
 }
 
 const MOST_PROBLEMS = 100;
@@ -53,18 +77,6 @@ function* shapeProblems({ ids, assignment, machines }: Placement): Generator<str
     const machine = assignment[job];
     if (!Number.isInteger(machine) || machine < 0 || machine >= machines) {
       yield `job ${quote(ids[job])} is on machine ${quote(machine)}, which does not exist`;
-    }
-  }
-}
-
-function* countProblems(plan: Placement, cap: Cap | null, name: Namer): Generator<string> {
-  const { fewest, most } = countRange(plan.ids.length, plan.machines, cap);
-  const counts = new Int32Array(plan.machines);
-  for (const machine of plan.assignment) counts[machine]++;
-  const rule = cap === "even" ? `even counts are from ${fewest} to ${most}` : `the cap is ${cap}`;
-  for (const [machine, count] of counts.entries()) {
-    if (count < fewest || count > most) {
-      yield `${name(machine)} holds ${plural(count, "job")}, but ${rule}`;
     }
   }
 }
@@ -123,8 +135,8 @@ function firstProblems(...sources: Iterable<string>[]): string[] {
   return problems;
 }
 
-/** The plan's own sizes and cap. Throws if it does not even have the form of a plan. */
-function readForm(plan: Placement): { sizes: Float64Array; cap: Cap | null } {
+/** What the plan itself asks for. Throws if it does not even have the form of a plan. */
+function readForm(plan: Placement): Instance {
   const lists = [plan?.ids, plan?.sizes, plan?.assignment];
   if (!lists.every((list) => Array.isArray(list) && list.length === plan.ids.length)) {
     throw new EvenkeelError(
@@ -140,7 +152,46 @@ function readForm(plan: Placement): { sizes: Float64Array; cap: Cap | null } {
     throw new EvenkeelError("DUPLICATE_ID", `job ${quote(plan.ids[repeat])} is placed twice`);
   }
   const { sizes } = listJobs(plan.sizes, { id: (_, job) => plan.ids[job] });
-  return { sizes, cap: checkCap(plan.cap) };
+  const { ids, machines, speeds, rules } = plan;
+  if (rules !== undefined) checkRules(rules, ids.length, machines, ids);
+  const instance = { sizes, ids, machines, cap: checkCap(plan.cap), speeds, rules };
+  checkCombination(instance);
+  return instance;
+}
+
+/** The plan's instance, with the rules that the options give in place of its own. */
+function withGivenRules<Item>(own: Instance, options: RuledVerifyOptions<Item>): Instance {
+  const { machines: given, jobs } = options;
+  const described = Array.isArray(given) ? given : undefined;
+  if (described !== undefined && described.length !== own.machines) {
+    throw invalidOption(
+      "machines",
+      given,
+      `a list of the plan's ${plural(own.machines, "machine")}`,
+    );
+  }
+  const readsJobs = [options.uses, options.together, options.apart, options.spread, options.on];
+  if (jobs === undefined && readsJobs.some(Boolean)) {
+    throw invalidOption("jobs", jobs, "given, for the rules to be read off them");
+  }
+  const list = jobs === undefined ? { ...own, items: [] } : listJobs(jobs, options);
+  const machines = described ?? descriptionsOf(own) ?? own.machines;
+  const standing = own.rules && reorderRules(own.rules, positionsIn(own, list));
+  const asked = readInstance(list, { ...options, machines, cap: own.cap }, standing);
+  const rules = asked.rules && reorderRules(asked.rules, positionsIn(list, own));
+  return { ...own, speeds: asked.speeds, rules, names: asked.names };
+}
+
+function boundOf(plan: Placed): Bound {
+  const { sizes, machines, cap, speeds, rules } = plan;
+  if ((rules ?? speeds) === undefined) {
+    const fits = typeof cap !== "number" || sizes.length <= machines * cap;
+    return boundOfJobs(plan, machines, fits ? cap : null);
+  }
+  const units = unitsOf(plan);
+  const named = placesOf(plan);
+  const known = rules?.on?.every((places) => places?.every(named) ?? true);
+  return boundUnderRules(plan, units, known ? allowedOf(plan, units) : undefined);
 }
 
 function tooDamaged(problems: string[]): Verdict {
@@ -148,14 +199,18 @@ function tooDamaged(problems: string[]): Verdict {
   return { valid: false, problems, loads: [], makespan: 0, bound };
 }
 
+/** As below, with further rules to hold the plan to. */
+export function verify<Item>(plan: ClaimedPlan, options: RuledVerifyOptions<Item>): Verdict;
 /**
- * Checks that each job is on one machine, that the cap holds, and that the figures are those of
- * the jobs. A faulty plan is an answer, not an error. A proof by search is not run again.
+ * Checks that each job is on one machine, that the cap and the plan's rules hold, and that the
+ * figures are those of the jobs. A faulty plan is an answer, not an error. A proof by search is not
+ * run again.
  */
-export function verify<Item>(plan: ClaimedPlan, options: VerifyOptions<Item> = {}): Verdict {
-  let form: ReturnType<typeof readForm>;
+export function verify<Item>(plan: ClaimedPlan, options?: VerifyOptions<Item>): Verdict;
+export function verify<Item>(plan: ClaimedPlan, given: RuledVerifyOptions<Item> = {}): Verdict {
+  let own: Instance;
   try {
-    form = readForm(plan);
+    own = readForm(plan);
   } catch (error) {
     if (error instanceof EvenkeelError) return tooDamaged([error.message]);
     throw error;
@@ -163,17 +218,34 @@ export function verify<Item>(plan: ClaimedPlan, options: VerifyOptions<Item> = {
   const misplaced = firstProblems(shapeProblems(plan));
   if (misplaced.length > 0) return tooDamaged(misplaced);
 
-  const { sizes, cap } = form;
-  const { machines, ids, speeds } = plan;
-  const name: Namer = (machine) => `machine ${quote(options.machineNames?.[machine] ?? machine)}`;
-  const loads = loadsOf(sizes, plan.assignment, machines, speeds);
+  const amended =
+    firstRule(given) !== undefined || (own.rules && Object.values(given).includes(null));
+  // The jobs are then read twice, which an iterator would not bear.
+  const options = amended && given.jobs ? { ...given, jobs: Array.from(given.jobs) } : given;
+  const instance = amended ? withGivenRules(own, options) : own;
+  const { assignment } = plan;
+  const placed = { ...instance, assignment, names: options.machineNames ?? instance.names };
+  const name: Namer = (machine) => machineName(placed, machine);
+  const loads = loadsOfPlan(placed);
+  const unspread = unspreadOf(placed);
   const problems = firstProblems(
-    countProblems(plan, cap, name),
+    breaches(placed),
     classProblems(plan, name),
-    claimProblems(plan, loads, name),
+    claimProblems(plan, amended ? loadsOfPlan({ ...own, assignment }) : loads, name),
+    plan.optimal && unspreadOf({ ...own, assignment }).length > 0
+      ? ["the plan claims to be optimal, but a category is not spread evenly"]
+      : [],
     jobProblems(plan, options),
   );
-  const fits = typeof cap !== "number" || ids.length <= machines * cap;
-  const bound = boundOfJobs({ sizes, ids }, machines, fits ? cap : null, speeds);
-  return { valid: problems.length === 0, problems, loads, makespan: largestOf(loads), bound };
+  return {
+    valid: problems.length === 0,
+    problems,
+    loads,
+    makespan: largestOf(loads),
+    bound: boundOf(placed),
+    ...(unspread.length > 0 && {
+      unspread: unspread.map(({ category }) => category),
+      warnings: firstProblems(unspread.map(({ warning }) => warning)),
+    }),
+  };
 }

@@ -26,3 +26,8 @@ export function quote(value: unknown): string {
 export function plural(count: number, one: string, many: string = `${one}s`): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? one : many}`;
 }
+
+/** A number without the stray digits of a sum of decimals. */
+export function rounded(value: number): number {
+  return Number(value.toPrecision(15));
+}

@@ -120,6 +120,11 @@ export function commonDivisor(sizes: Float64Array): number {
   return scaledDivisor(sizes, 1);
 }
 
+/** As `commonDivisor`, but halves, quarters and so on count too, since they add up as exactly. */
+export function exactStep(sizes: Float64Array): number {
+  return commonDivisor(sizes) || scaledDivisor(sizes, 1024);
+}
+
 /** `total / parts` rounded up to a multiple of `step`, for a whole number of steps below 2^53. */
 export function shareRoundedUp(total: number, parts: number, step: number): number {
   const steps = total / step;
@@ -141,8 +146,7 @@ export function boundOfFalling(
   largestId: JobId,
 ): Bound {
   if (falling.length === 0 || falling[0] === 0) return { value: 0, reason: { kind: "average" } };
-  // Halves, quarters and so on add up as exactly as whole numbers do.
-  const step = commonDivisor(falling) || scaledDivisor(falling, 1024);
+  const step = exactStep(falling);
   const tail = tailsOf(falling);
   const average: Argument = {
     reason: { kind: "average" },

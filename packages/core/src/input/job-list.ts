@@ -82,3 +82,14 @@ export function compareIds(a: JobId, b: JobId): number {
   if (typeof a !== typeof b) return typeof a === "number" ? -1 : 1;
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+type Known = Pick<JobList<unknown>, "ids"> & { readonly sizes: ArrayLike<number> };
+
+/** For each of `jobs`, the position of the job with its id among `others`, or -1. */
+export function positionsIn(others: Known, jobs: Known): Int32Array {
+  const positions = new Map<JobId, number>();
+  for (let job = 0; job < others.sizes.length; job++) positions.set(others.ids?.[job] ?? job, job);
+  return new Int32Array(jobs.sizes.length).map(
+    (_, job) => positions.get(jobs.ids?.[job] ?? job) ?? -1,
+  );
+}

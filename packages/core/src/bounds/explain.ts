@@ -1,5 +1,5 @@
-import type { BoundReason } from "./types.js";
-import { plural, quote } from "./wording.js";
+import type { BoundReason } from "../types.js";
+import { plural, quote } from "../wording.js";
 
 /** The reason for a lower bound as a phrase, safe to print in a terminal. */
 export function explainBound(reason: BoundReason): string {
@@ -19,6 +19,12 @@ export function explainBound(reason: BoundReason): string {
           : `the machines with the ${plural(reason.machines, "largest job")}`;
       return `under the cap, ${holders} must take ${plural(reason.others, "more job")}`;
     }
+    case "fastest":
+      return `the ${plural(reason.jobs, "largest job")}, shared by the ${plural(reason.machines, "strongest machine")}`;
+    case "confined":
+      return `the rules leave ${plural(reason.jobs, "job")} to ${plural(reason.machines, "machine")}`;
+    case "together":
+      return `job ${quote(reason.id)} must be together with ${plural(reason.jobs - 1, "other")}`;
     case "search":
       return "a search ruled out anything less";
   }

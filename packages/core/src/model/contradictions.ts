@@ -1,0 +1,103 @@
+// Finds, by counting alone, the rules that no plan can keep. What it lets pass may still be
+// impossible; only a search can tell.
+import { EvenkeelError } from "../error.js";
+import { machineName } from "../input/instance.js";
+import { ExactSums } from "../numbers/exact-sums.js";
+import type { Row } from "../rules/row.js";
+import { unitName } from "../rules/together.js";
+import { atPlace, type Model, placeOf } from "./model.js";
+
+/** Wider than any error of the plain sums here, so that a refusal is always true. */
+function isAbove(amount: number, most: number): boolean {
+  return amount > most * (1 + 1e-14);
+}
+
+function doesNotFit(message: string): EvenkeelError {
+  return new EvenkeelError("DOES_NOT_FIT", message);
+}
+
+function sumOf(values: ArrayLike<number>): number {
+  const sum = new ExactSums(1);
+  sum.addAll(values);
+  return sum.get(0);
+}
+
+/** What all the jobs of a row add up to. */
+export function totalOf({ jobs, weights }: Row, { units }: Model): number {
+  return weights === undefined ? (jobs ?? units.jobs).length : sumOf(weights);
+}
+
+function checkTotals(model: Model): void {
+  for (const row of model.rows) {
+    if (row.wording === undefined || row.zones !== undefined) continue;
+    const { most } = row;
+    const room = typeof most === "number" ? most * model.machines : sumOf(most);
+    const total = totalOf(row, model);
+    if (isAbove(total, room)) throw doesNotFit(row.wording.overflow(total, room));
+  }
+}
+
+/** The first entry of the unit that is too much for this machine when it is empty, or -1. */
+function obstacle({ entries, rows }: Model, unit: number, machine: number): number {
+  for (let entry = entries.starts[unit]; entry < entries.starts[unit + 1]; entry++) {
+    const row = rows[entries.rows[entry]];
+    const most = atPlace(row.most, placeOf(row, machine));
+    if (row.wording !== undefined && isAbove(entries.weights[entry], most)) return entry;
+  }
+  return -1;
+}
+
+function checkUnits(model: Model): void {
+  const { instance, units, allowed, entries, rows } = model;
+  const all = new Int32Array(model.machines).map((_, machine) => machine);
+  let roomy = 0;
+  for (let unit = 0; unit < units.count; unit++) {
+    const machines = allowed?.[unit] ?? all;
+    if (machines === all && obstacle(model, unit, roomy) < 0) continue;
+    const found = machines.find((machine) => obstacle(model, unit, machine) < 0);
+    roomy = found ?? roomy;
+    if (found !== undefined) continue;
+    const name = unitName(instance, units, unit);
+    if (machines.length === 0) {
+      throw doesNotFit(`${name} may be on no machine; allow one more with on, or lift a pin`);
+    }
+    const entry = obstacle(model, unit, machines[0]);
+    const row = rows[entries.rows[entry]];
+    const mostOn = (machine: number): number => atPlace(row.most, placeOf(row, machine));
+    const weight = entries.weights[entry];
+    const best = machines.reduce((a, b) =>
+      mostOn(b) > mostOn(a) && isAbove(weight, mostOn(b)) ? b : a,
+    );
+    const where = machines.length > 1 ? "fit on no machine: on" : "not fit: on";
+    const excess = row.wording?.excess(weight, mostOn(best));
+    throw doesNotFit(`${name} would ${where} ${machineName(instance, best)} that ${excess}`);
+  }
+}
+
+/** Adds up the units that have only one machine to go to. */
+function checkPinned({ instance, allowed = [], entries, rows, machines }: Model): void {
+  const amounts = new Map<number, number[]>();
+  for (const [unit, list] of allowed.entries()) {
+    if (list?.length !== 1) continue;
+    for (let entry = entries.starts[unit]; entry < entries.starts[unit + 1]; entry++) {
+      const cell = entries.rows[entry] * machines + placeOf(rows[entries.rows[entry]], list[0]);
+      const held = amounts.get(cell) ?? [list[0]];
+      held.push(entries.weights[entry]);
+      amounts.set(cell, held);
+    }
+  }
+  for (const [cell, [machine, ...weights]] of amounts) {
+    const { most, wording, zones } = rows[Math.floor(cell / machines)];
+    const [amount, limit] = [sumOf(weights), atPlace(most, cell % machines)];
+    if (wording === undefined || !isAbove(amount, limit)) continue;
+    const place = `${zones ? "in the zone of" : "on"} ${machineName(instance, machine)}`;
+    throw doesNotFit(`the jobs that must be ${place} ${wording.excess(amount, limit)}`);
+  }
+}
+
+/** Throws `DOES_NOT_FIT`, with the rule, the jobs and a way out. */
+export function refuseContradictions(model: Model): void {
+  checkUnits(model);
+  checkTotals(model);
+  checkPinned(model);
+}
