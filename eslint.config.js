@@ -40,7 +40,7 @@ const STAGES = {
   "packages/core":
     "certificate rule-types types wording error numbers input rules model bounds audit plan schedulers",
   "packages/io": "types limits context text cells formats table reports plans write",
-  "packages/offline": "problem search ruled moves",
+  "packages/offline": "problem search ruled place moves",
 };
 
 export default defineConfig(
@@ -50,6 +50,8 @@ export default defineConfig(
   {
     rules: {
       eqeqeq: "error",
+      // Released signatures stay as they are, and rules come by overload.
+      "@typescript-eslint/unified-signatures": "off",
       // tsc finds undefined names, and knows the globals of each environment.
       "no-undef": "off",
       "no-restricted-properties": [

@@ -33,3 +33,4 @@ export { type InstanceOptions, readInstance, reorder, reorderRules } from "./inp
 export { totalOf } from "./model/contradictions.js";
 export { atPlace, type Model, modelOf, placeOf } from "./model/model.js";
 export { isAllowed } from "./rules/on.js";
+export { countsOf } from "./rules/cap.js";

@@ -1,9 +1,13 @@
 // Splits known jobs so that the heaviest machine is as light as the effort allows.
-import type { Accessors, MachineOptions, Plan } from "@evenkeel/core";
-import { checkChoice, checkOptions, invalidOption } from "@evenkeel/core/internal";
+import { type Accessors, EvenkeelError, type MachineOptions, type Plan } from "@evenkeel/core";
+import type { RuledMachineOptions } from "@evenkeel/core";
+import { checkOptions, listJobs, readInstance } from "@evenkeel/core/internal";
+import { placeOnFewest, withMachines } from "./place/fewest-machines.js";
+import { type Method, readMethod } from "./place/method.js";
+import { place } from "./place/place.js";
+import { planFor, type Request, requestOf } from "./problem/request.js";
 import type { Progress } from "./search/incumbent.js";
-import { planOf, readProblem } from "./problem/problem.js";
-import { allowanceFor, type Effort, search } from "./search/search.js";
+import type { Effort } from "./search/search.js";
 
 /** The machines, how to read the jobs, and how long to search. */
 export interface BalanceOptions<Item> extends MachineOptions, Accessors<Item> {
@@ -16,22 +20,47 @@ export interface BalanceOptions<Item> extends MachineOptions, Accessors<Item> {
   readonly onProgress?: (progress: Progress) => unknown;
 }
 
+/** The options of `balance` with rules. Leave out `machines` for the fewest under `maxLoad`. */
+export interface RuledBalanceOptions<Item>
+  extends Omit<BalanceOptions<Item>, "machines" | "cap">, RuledMachineOptions<Item> {}
+
+function planOnFewest<Item>(request: Request<Item>, method: Method): Plan<Item> {
+  const { maxLoad, on } = request.instance.rules ?? {};
+  if (maxLoad === undefined || on?.some(Boolean)) {
+    const needs = maxLoad === undefined ? "an infinite maxLoad" : "on";
+    throw new EvenkeelError("INVALID_OPTION", `${needs} needs machines; say which there are`);
+  }
+  const { machines, machinesLowerBound, ...answer } = placeOnFewest(request, method);
+  return Object.assign(planFor(withMachines(request, machines), answer), { machinesLowerBound });
+}
+
+/**
+ * Spreads jobs over machines under rules. No plan breaks a hard rule: the error is `DOES_NOT_FIT`
+ * if none can keep them, and `NO_PLAN_FOUND` if the search gave up.
+ */
+export function balance<Item>(
+  items: Iterable<Item>,
+  options: RuledBalanceOptions<Item>,
+): Plan<Item>;
 /**
  * Spreads jobs over machines, keeping the cap. Jobs are numbers, or any items with a size. With
  * at least as many jobs as machines, none stays empty. Up to 16 jobs the plan is proved optimal,
  * unless the effort is "fast". Jobs with ids get the same plan in whatever order they come.
  */
-export function balance<Item>(items: Iterable<Item>, options: BalanceOptions<Item>): Plan<Item> {
+export function balance<Item>(items: Iterable<Item>, options: BalanceOptions<Item>): Plan<Item>;
+export function balance<Item>(
+  items: Iterable<Item>,
+  options: RuledBalanceOptions<Item>,
+): Plan<Item> {
   checkOptions(options);
-  const effort = checkChoice("effort", options.effort ?? "normal", ["fast", "normal", "high"]);
-  const { onProgress } = options;
-  if (onProgress !== undefined && typeof onProgress !== "function") {
-    throw invalidOption("onProgress", onProgress, "a function");
-  }
-  const { jobs, problem } = readProblem(items, options);
-  let listening = true;
-  const report = (progress: Progress): boolean => (listening &&= onProgress?.(progress) !== false);
-  const plan = planOf(jobs, problem, search(problem, allowanceFor(problem, effort), report));
-  report({ makespan: plan.makespan, lowerBound: plan.lowerBound, done: 1 });
+  const method = readMethod(options);
+  const fewest = options.machines === undefined && (options.maxLoad ?? null) !== null;
+  const jobs = listJobs(items, options);
+  const request = requestOf(
+    jobs,
+    readInstance(jobs, fewest ? { ...options, machines: 1 } : options),
+  );
+  const plan = fewest ? planOnFewest(request, method) : planFor(request, place(request, method));
+  method.watcher({ makespan: plan.makespan, lowerBound: plan.lowerBound, done: 1 });
   return plan;
 }

@@ -1,8 +1,10 @@
 export { balance } from "./balance.js";
-export type { BalanceOptions } from "./balance.js";
+export type { BalanceOptions, RuledBalanceOptions } from "./balance.js";
 export type { Progress } from "./search/incumbent.js";
 export { rebalance } from "./rebalance.js";
 export type { RebalancedPlan, RebalanceOptions } from "./rebalance.js";
+export { replicate } from "./replicate.js";
+export type { Copy, ReplicateOptions } from "./replicate.js";
 export type { Effort } from "./search/search.js";
 export { solveExactly } from "./solve-exactly.js";
 export type { ExactOptions } from "./solve-exactly.js";

@@ -1,6 +1,6 @@
 // The optimum, by branch and bound from the best plan that a shorter search finds.
 import type { Accessors, MachineOptions, Plan } from "@evenkeel/core";
-import { checkNonNegative, checkOptions } from "@evenkeel/core/internal";
+import { checkNonNegative, checkOptions, refuseRules } from "@evenkeel/core/internal";
 import { branchAndBound } from "./search/branch-and-bound.js";
 import { planOf, readProblem } from "./problem/problem.js";
 import { allowanceFor, search } from "./search/search.js";
@@ -18,6 +18,7 @@ export interface ExactOptions<Item> extends MachineOptions, Accessors<Item> {
  */
 export function solveExactly<Item>(items: Iterable<Item>, options: ExactOptions<Item>): Plan<Item> {
   checkOptions(options);
+  refuseRules(options, "solveExactly");
   const wanted = options.maxWork ?? 2e8;
   const maxWork = wanted === Infinity ? wanted : checkNonNegative("maxWork", wanted);
   const { jobs, problem } = readProblem(items, options);

@@ -14,7 +14,7 @@
 //
 // "Cardinality Constrained Scheduling in Online Models", section 4.3, takes such a scheme as given.
 import { type Accessors, type Cap, EvenkeelError, type Plan } from "@evenkeel/core";
-import { checkMachines, checkOptions, checkPositive } from "@evenkeel/core/internal";
+import { checkMachines, checkOptions, checkPositive, refuseRules } from "@evenkeel/core/internal";
 import { planOf, readProblem } from "./problem/problem.js";
 
 /** The options of `balanceTwoMachines`. */
@@ -174,6 +174,7 @@ export function balanceTwoMachines<Item>(
   options: BalanceTwoMachinesOptions<Item> = {},
 ): Plan<Item> {
   checkOptions(options);
+  refuseRules(options, "balanceTwoMachines");
   const machines = checkMachines(options.machines ?? 2);
   const epsilon = checkPositive("epsilon", options.epsilon ?? DEFAULT_EPSILON);
   if (machines !== 2) throw outOfRange(`exactly 2 machines, not ${machines}`);

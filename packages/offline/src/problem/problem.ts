@@ -5,8 +5,8 @@ import {
   checkCap,
   checkFits,
   checkMachines,
-  checkOptions,
   countRange,
+  type Instance,
   type JobList,
   largestOf,
   listJobs,
@@ -31,19 +31,23 @@ export interface Solution {
   readonly proved: boolean;
 }
 
+export function problemOf(
+  { falling, order }: Ranking,
+  { ids, machines, cap }: Pick<Instance, "ids" | "machines" | "cap">,
+): Problem {
+  checkFits(falling.length, machines, cap);
+  const bound = boundOfFalling(falling, machines, cap, ids?.[order[0]] ?? order[0]);
+  return { falling, order, machines, cap, ...countRange(falling.length, machines, cap), bound };
+}
+
 export function readProblem<Item>(
   items: Iterable<Item>,
   options: MachineOptions & Accessors<Item>,
 ): { jobs: JobList<Item>; problem: Problem } {
-  checkOptions(options);
   const machines = checkMachines(options.machines);
   const cap = checkCap(options.cap);
   const jobs = listJobs(items, options);
-  checkFits(jobs.sizes.length, machines, cap);
-  const { falling, order } = rank(jobs.sizes, jobs.ids);
-  const bound = boundOfFalling(falling, machines, cap, jobs.ids?.[order[0]] ?? order[0]);
-  const counts = countRange(falling.length, machines, cap);
-  return { jobs, problem: { falling, order, machines, cap, ...counts, bound } };
+  return { jobs, problem: problemOf(rank(jobs.sizes, jobs.ids), { ids: jobs.ids, machines, cap }) };
 }
 
 /** Exact, as a plan would report it. */
@@ -51,7 +55,7 @@ export function makespanOf({ falling, machines }: Problem, homes: Int32Array): n
   return largestOf(loadsOf(falling, homes, machines));
 }
 
-function inInputOrder(homes: Int32Array, order: Int32Array): number[] {
+export function inInputOrder(homes: Int32Array, order: Int32Array): number[] {
   const assignment = new Array<number>(order.length);
   for (let job = 0; job < order.length; job++) assignment[order[job]] = homes[job];
   return assignment;

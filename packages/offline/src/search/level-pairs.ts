@@ -54,6 +54,25 @@ export class PairLeveller {
     this.run(work, this.held.length / 5, () => this.shake(daring));
   }
 
+  /** Levels any two machines that differ by more than `enough`, until none gains any more. */
+  levelAll(work: number, enough: number): void {
+    const { best, exchange } = this;
+    const { loads } = this.running;
+    const end = best.work + work;
+    const patience = Math.min(3 * loads.length, 60) * loads.length;
+    for (let failures = 0; best.work < end && failures < patience; failures++) {
+      const giver = this.pick(loads.length);
+      const taker = this.otherThan(giver);
+      const gap = loads[giver] - loads[taker];
+      best.spend(10);
+      if (gap <= enough) continue;
+      this.find(giver, taker, gap / 2);
+      if (Math.min(exchange.shift, gap - exchange.shift) <= loads[giver] * 1e-14) continue;
+      this.apply(giver, taker);
+      failures = 0;
+    }
+  }
+
   private run(work: number, patience: number, whenStuck: () => boolean): void {
     const { best, exchange } = this;
     const { loads, homes } = this.running;

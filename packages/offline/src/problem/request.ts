@@ -1,0 +1,38 @@
+// A call with its rules checked and its jobs ranked, and the way back to a plan.
+import type { Bound, Plan } from "@evenkeel/core";
+import { type Instance, type JobList, makePlan, unspreadOf } from "@evenkeel/core/internal";
+import { inInputOrder } from "./problem.js";
+import { rank, type Ranking } from "./rank.js";
+
+export interface Request<Item = unknown> extends Ranking {
+  readonly jobs: JobList<Item>;
+  /** With the jobs in input order. */
+  readonly instance: Instance;
+}
+
+export interface Answer {
+  /** The machine of the job at each rank. */
+  readonly homes: Int32Array;
+  readonly bound: Bound;
+}
+
+export function requestOf<Item>(jobs: JobList<Item>, instance: Instance): Request<Item> {
+  return { jobs, instance, ...rank(jobs.sizes, jobs.ids) };
+}
+
+/** Whether the machines are alike and the jobs free, so that only a cap and a ceiling can bind. */
+export function isPlain({ speeds, rules = {} }: Instance): boolean {
+  const { uses, together, apart, spread, on, objective, machines } = rules;
+  const differ = machines?.some(({ size, cap }) => size ?? cap);
+  return !(speeds ?? uses ?? together ?? apart ?? spread ?? on ?? objective ?? differ);
+}
+
+export function planFor<Item>(request: Request<Item>, { homes, bound }: Answer): Plan<Item> {
+  const { jobs, instance, order } = request;
+  const { machines, cap, speeds, rules } = instance;
+  const assignment = inInputOrder(homes, order);
+  const variant = { ...(speeds && { speeds }), ...(rules && { rules }) };
+  const plan = makePlan({ jobs, machines, cap, assignment, bound, ...variant });
+  const unspread = unspreadOf({ ...instance, assignment }).map(({ category }) => category);
+  return unspread.length > 0 ? Object.assign(plan, { unspread, optimal: false }) : plan;
+}

@@ -1,0 +1,60 @@
+// The objective "level" with no rules: once the makespan is settled, the lighter machines get
+// their turn. A search ends at once if one job too large to share sets the makespan, so the
+// machines behind such jobs are searched as a problem of their own.
+import { largestOf } from "@evenkeel/core/internal";
+import { makespanOf, type Problem, problemOf } from "../problem/problem.js";
+import { RunningLoads } from "../problem/running-loads.js";
+import { Incumbent } from "./incumbent.js";
+import { PairLeveller } from "./level-pairs.js";
+import { allowanceFor, type Effort, search } from "./search.js";
+
+/** Beyond this many jobs, pairs of machines are level enough as the search leaves them. */
+const MOST_JOBS = 2e5;
+const PAIR_WORK = { fast: 2e5, normal: 4e6, high: 3e7 };
+
+/** How many of the largest jobs each outweigh an even share of all that is smaller. */
+function countGiants({ falling, machines, bound }: Problem): number {
+  if (!(falling[0] > bound.value / 2)) return 0;
+  let rest = falling.reduce((sum, size) => sum + size, 0);
+  let giants = 0;
+  while (giants < machines - 1 && falling[giants] * (machines - giants) > rest) {
+    rest -= falling[giants++];
+  }
+  return giants;
+}
+
+function searchBehindGiants(problem: Problem, homes: Int32Array, effort: Effort): Int32Array {
+  const giants = new Set(homes.subarray(0, countGiants(problem)));
+  if (giants.size === 0 || problem.machines - giants.size < 2) return homes;
+  const machines = Array.from({ length: problem.machines }, (_, machine) => machine);
+  const others = machines.filter((machine) => !giants.has(machine));
+  const order = homes.map((_, job) => job).filter((job) => !giants.has(homes[job]));
+  if (order.length <= others.length) return homes;
+  const falling = Float64Array.from(order, (job) => problem.falling[job]);
+  const rest = problemOf(
+    { falling, order },
+    { ids: null, machines: others.length, cap: problem.cap },
+  );
+  const found = search(rest, allowanceFor(rest, effort)).homes;
+  const before = order.map((job) => homes[job]);
+  if (makespanOf(rest, found) >= makespanOf({ ...problem, falling }, before)) return homes;
+  const result = homes.slice();
+  order.forEach((job, rank) => (result[job] = others[found[rank]]));
+  return result;
+}
+
+function levelPairs(problem: Problem, homes: Int32Array, effort: Effort): Int32Array {
+  const { precision } = allowanceFor(problem, effort);
+  const running = new RunningLoads(problem, homes.slice());
+  const enough = precision * largestOf(running.loads);
+  const best = new Incumbent(problem, homes, precision);
+  new PairLeveller(best, running).levelAll(PAIR_WORK[effort], enough);
+  return makespanOf(problem, running.homes) <= best.makespan ? running.homes : homes;
+}
+
+/** Never raises the makespan. */
+export function level(problem: Problem, homes: Int32Array, effort: Effort): Int32Array {
+  if (problem.machines < 3 || homes.length <= problem.machines) return homes;
+  const peeled = searchBehindGiants(problem, homes, effort);
+  return homes.length > MOST_JOBS ? peeled : levelPairs(problem, peeled, effort);
+}
