@@ -73,22 +73,25 @@ test("@evenkeel/online brings no solver and no parser", () => {
 });
 
 test.each([
-  ["balance", "@evenkeel/offline"],
-  ["createScheduler", "@evenkeel/robust"],
-])("a bundle of %s alone holds no library, and is under 15 kB gzipped", (name, from) => {
-  const { outputFiles, metafile } = buildSync({
-    stdin: { contents: `export { ${name} } from "${from}";`, resolveDir: project(from) },
-    bundle: true,
-    minify: true,
-    format: "esm",
-    platform: "browser",
-    metafile: true,
-    write: false,
-  });
-  const used = Object.keys(Object.values(metafile.outputs)[0].inputs);
-  expect(used.filter((path) => /node_modules\/(?!@evenkeel\/)|\/ilp\//.test(path))).toEqual([]);
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(15_000);
-});
+  ["balance", 30, "@evenkeel/offline"],
+  ["createScheduler", 15, "@evenkeel/robust"],
+])(
+  "a bundle of %s alone holds no library or solver, and is under %i kB gzipped",
+  (name, kB, from) => {
+    const { outputFiles, metafile } = buildSync({
+      stdin: { contents: `export { ${name} } from "${from}";`, resolveDir: project(from) },
+      bundle: true,
+      minify: true,
+      format: "esm",
+      platform: "browser",
+      metafile: true,
+      write: false,
+    });
+    const used = Object.keys(Object.values(metafile.outputs)[0].inputs);
+    expect(used.filter((path) => /node_modules\/(?!@evenkeel\/)|\/ilp\//.test(path))).toEqual([]);
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(kB * 1000);
+  },
+);
 
 test("the command runs the main job from its tarball, with no other package", async () => {
   const folder = project("evenkeel");

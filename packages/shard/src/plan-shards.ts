@@ -122,7 +122,7 @@ export function planShards(testNames: Iterable<string>, options: PlanShardsOptio
   const cap = timed === 0 && fits && !previous ? "even" : given;
   const plan = previous
     ? rebalance(previous, jobs, { machines, cap, maxMoves, tolerance })
-    : { ...balance(jobs, { machines, cap }), moves: [] };
+    : { ...balance(jobs, { machines, cap, objective: "makespan" }), moves: [] };
 
   const shards = Array.from({ length: machines }, (): string[] => []);
   for (const [test, shard] of plan.assignment.entries()) shards[shard].push(...tests[test].names);
