@@ -1,7 +1,7 @@
 export { onlineAlgorithms } from "./algorithms.js";
 export { createClassGreedyScheduler } from "./class-greedy.js";
 export type { ClassGreedyOptions } from "./class-greedy.js";
-export type { Row, RowRole } from "./draw-rows.js";
+export type { Row, RowRole } from "./rows/draw-rows.js";
 export { createGoldenScheduler } from "./golden.js";
 export { createGreedyScheduler } from "./greedy.js";
 export { createGroupedScheduler } from "./grouped.js";

@@ -24,7 +24,7 @@ import type {
 } from "@evenkeel/core";
 import { BaseScheduler, damagedState, describeScheduler } from "@evenkeel/core/internal";
 import { floorLog2, workingCap } from "./binary-scale.js";
-import { drawRows, type Row } from "./draw-rows.js";
+import { drawRows, type Row } from "./rows/draw-rows.js";
 import {
   FEW_ROWS,
   firstLayout,
@@ -32,9 +32,9 @@ import {
   type Layout,
   recallLayout,
   smallRowCount,
-} from "./row-layout.js";
-import { LiveRow, RowPair } from "./row-pair.js";
-import { SmallRows } from "./small-rows.js";
+} from "./rows/row-layout.js";
+import { LiveRow, RowPair } from "./rows/row-pair.js";
+import { SmallRows } from "./rows/small-rows.js";
 
 /** A scheduler whose rows can be inspected. */
 export interface RowsScheduler extends Scheduler {

@@ -1,7 +1,7 @@
 // The rows of `rows` as an inspection shows them, with the job in every slot.
 import { EvenkeelError, type JobId } from "@evenkeel/core";
 import { type Ledger, MAX_JOBS, plural } from "@evenkeel/core/internal";
-import { workingCap } from "./binary-scale.js";
+import { workingCap } from "../binary-scale.js";
 import { FEW_ROWS, type Layout, smallRowCount } from "./row-layout.js";
 
 /** Past this cap, an inspection leaves out the small and free rows that nothing has used. */

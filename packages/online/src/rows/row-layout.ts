@@ -1,7 +1,7 @@
 // Which row of `rows` plays which part, as the plain data of a saved state.
 import type { JsonObject } from "@evenkeel/core";
 import { damagedState, recallNumbers } from "@evenkeel/core/internal";
-import { floorLog2, workingCap } from "./binary-scale.js";
+import { floorLog2, workingCap } from "../binary-scale.js";
 
 /** With this many rows left, any placement keeps the ratio, and the structure is given up. */
 export const FEW_ROWS: number = 49;
