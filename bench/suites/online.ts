@@ -62,7 +62,7 @@ function printSpeed(): void {
   printTable(
     ["algorithm", `uniform, cap ${cap}`, "uniform, no cap", `25 powers of two, cap ${cap}`],
     onlineAlgorithms
-      .filter(({ name }) => ["greedy", "rows", "two-lane"].includes(name))
+      .filter(({ name }) => ["greedy", "rows", "two-lane", "guarded"].includes(name))
       .map((algorithm) => [
         algorithm.name,
         timeOverSort(algorithm, uniform, cap),

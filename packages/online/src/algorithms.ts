@@ -3,6 +3,7 @@ import { classGreedy } from "./class-greedy.js";
 import { golden } from "./golden.js";
 import { greedy } from "./greedy.js";
 import { grouped } from "./grouped.js";
+import { guarded } from "./guarded.js";
 import { roundRobin } from "./round-robin.js";
 import { rows } from "./rows.js";
 import { twoLane } from "./two-lane.js";
@@ -15,5 +16,6 @@ export const onlineAlgorithms: readonly SchedulerAlgorithm[] = [
   rows,
   golden,
   twoLane,
+  guarded,
   classGreedy,
 ];

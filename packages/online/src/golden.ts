@@ -20,11 +20,12 @@ class GoldenScheduler extends BaseScheduler {
   constructor(options: SchedulerOptions, saved?: SchedulerState) {
     super("golden", options, saved);
     if (this.machines === 2 && this.cap === 2) return;
-    const [cap, other] = this.cap === null ? ["no cap", "greedy"] : [`cap ${this.cap}`, "two-lane"];
+    const [cap, other] =
+      this.cap === null ? ["no cap", "greedy"] : [`cap ${this.cap}`, "guarded or two-lane"];
     throw new EvenkeelError(
       "NOT_APPLICABLE",
       `golden is for 2 machines with cap 2, not ${plural(this.machines, "machine")} with ${cap}; ` +
-        `use ${other} or rows`,
+        `use ${other}`,
     );
   }
 

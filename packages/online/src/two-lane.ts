@@ -25,14 +25,14 @@ export interface TwoLaneOptions extends SchedulerOptions {
   readonly expectedJobs?: number;
 }
 
-class TwoLaneScheduler extends BaseScheduler {
+export class TwoLaneScheduler extends BaseScheduler {
   private readonly expectedJobs?: number;
   /** The machines that held `fewest` jobs, by falling load. Some may have got another since. */
   private readonly roomy = new Tournament(this.machines, () => Infinity);
   private fewest = -1;
 
-  constructor(options: TwoLaneOptions, saved?: SchedulerState) {
-    super("two-lane", options, saved);
+  constructor(options: TwoLaneOptions, saved?: SchedulerState, name: string = "two-lane") {
+    super(name, options, saved);
     if (options.expectedJobs !== undefined)
       this.expectedJobs = checkWhole("expectedJobs", options.expectedJobs, 0);
   }
@@ -42,10 +42,15 @@ class TwoLaneScheduler extends BaseScheduler {
   }
 
   protected arrive(job: number): void {
+    this.ledger.put(job, this.choose(job));
+  }
+
+  /** The machine that this rule wants. It copes with earlier jobs that went elsewhere. */
+  protected choose(job: number): number {
     const { ledger } = this;
     const lightest = ledger.lightWithRoom.winner;
     const large = ledger.sizes[job] >= ledger.total / ledger.count;
-    ledger.put(job, large || this.canSpareSlot(lightest) ? lightest : this.roomiest());
+    return large || this.canSpareSlot(lightest) ? lightest : this.roomiest();
   }
 
   protected override settings(): JsonObject {

@@ -6,9 +6,10 @@ test.each([
   [{ machines: 500 }, "greedy"],
   [{ machines: 500, cap: Infinity }, "greedy"],
   [{ machines: 2, cap: 2 }, "golden"],
-  [{ machines: 8, cap: 16 }, "two-lane"],
-  [{ machines: 120, cap: 500 }, "two-lane"],
-  [{ machines: 121, cap: 121 }, "rows"],
+  [{ machines: 1, cap: 2 }, "guarded"],
+  [{ machines: 2, cap: 3 }, "guarded"],
+  [{ machines: 8, cap: 16 }, "guarded"],
+  [{ machines: 121, cap: 121 }, "guarded"],
   [{ machines: 2, cap: 2, speeds: [1, 2] }, "class-greedy"],
 ])("for %j it picks %s, and no rule for such machines has a better ratio", (options, name) => {
   const scheduler = createOnlineScheduler(options);
