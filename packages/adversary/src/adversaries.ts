@@ -7,6 +7,7 @@ import { frozen } from "./games/frozen.js";
 import { geometric } from "./games/geometric.js";
 import { golden } from "./games/golden.js";
 import { greedyTrap } from "./games/greedy-trap.js";
+import { twoLaneTrap } from "./games/two-lane-trap.js";
 import { units } from "./games/units.js";
 import { checkMigration, migrationSetting, type PlayerSettings } from "./player.js";
 import { type Adversary, MAX_GAME_SLOTS, type Rules, type Shape } from "./rules.js";
@@ -24,7 +25,7 @@ export interface GameSettings extends PlayerSettings {
   readonly cap: number;
 }
 
-const GAMES = [units, geometric, greedyTrap, golden, frozen, classes, classesUniform];
+const GAMES = [units, geometric, greedyTrap, twoLaneTrap, golden, frozen, classes, classesUniform];
 
 /** Every game, as it describes itself. */
 export const adversaries: readonly Adversary[] = /* @__PURE__ */ GAMES.map((game) => game.about);

@@ -32,7 +32,7 @@ export interface GameResult extends Evidence {
   readonly stuck: boolean;
   /** `makespan / optimum`, or `Infinity` when the player is stuck. */
   readonly ratio: number;
-  /** The paper's bound for these settings. Most are limits, which a finite game only nears. */
+  /** What the game forces with these settings. Most are limits, which a finite game only nears. */
   readonly bound: number;
   /** False if the player acted as the proof does not allow, so that the bound need not hold. */
   readonly premiseHeld: boolean;

@@ -7,11 +7,14 @@ export interface Adversary {
   readonly name: string;
   /** What the adversary does, in one sentence. */
   readonly summary: string;
-  /** The ratio that the paper proves, in terms of m and k. */
+  /** The ratio that the game forces, in terms of m and k. */
   readonly bound: string;
   /** The players that the bound holds for. */
   readonly against: string;
-  /** Where the proof is in "Cardinality Constrained Scheduling in Online Models". */
+  /**
+   * Where the proof is in "Cardinality Constrained Scheduling in Online Models". Empty for a game
+   * that is not in the paper.
+   */
   readonly section: string;
   /** When it can be played. */
   readonly range: string;

@@ -4,7 +4,8 @@
 // against the total, and a good plan shares the work evenly.
 //
 // Forces a ratio that tends to 0.99 m as k grows, from any scheduler whose job counts stay close
-// and that never moves a job. Section 2.1.
+// and that never moves a job. Section 2.1 gets as near to m as one likes with a larger factor,
+// but here the factor is fixed, so that the sizes of a long round fit a double.
 import { largestOf } from "@evenkeel/core/internal";
 import type { Board } from "../board.js";
 import type { Rules, Strategy } from "../rules.js";
@@ -67,7 +68,7 @@ export const geometric: Rules = {
   about: {
     name: "geometric",
     summary: "Sends ever larger jobs, and starts small again whenever the first machine takes one.",
-    bound: "m, as k grows",
+    bound: "0.99 m, as k grows",
     against: "schedulers that keep job counts close and never move a job",
     section: "2.1",
     range: `2 ≤ m ≤ ${MOST_MACHINES} and k ≥ 2`,
@@ -82,7 +83,7 @@ export const geometric: Rules = {
     "a few jobs dwarf the rest, and close job counts rule that out when the cap is large.",
   coversMoves: false,
   applies: ({ machines, cap }) => machines >= 2 && machines <= MOST_MACHINES && cap >= 2,
-  bound: ({ machines }) => machines,
+  bound: ({ machines }) => (99 * machines) / 100,
   maxSize: ({ machines }) => sizeAt(longestRound(machines) - 1),
   play,
 };
