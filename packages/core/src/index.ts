@@ -5,6 +5,7 @@ export type {
   OptionName,
   SchedulerAlgorithm,
 } from "./schedulers/algorithm.js";
+export type { WeightCertificate } from "./certificate.js";
 export { EvenkeelError } from "./error.js";
 export type { ErrorCode } from "./error.js";
 export { explainBound } from "./bounds/explain.js";

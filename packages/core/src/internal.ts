@@ -34,3 +34,7 @@ export { totalOf } from "./model/contradictions.js";
 export { atPlace, type Model, modelOf, placeOf } from "./model/model.js";
 export { isAllowed } from "./rules/on.js";
 export { countsOf } from "./rules/cap.js";
+export { type Cargo, cargoOf, cargoOnAnyNumber, type Kind } from "./bounds/cargo.js";
+export * from "./bounds/weights.js";
+export { worthProving } from "./bounds/worth-proving.js";
+export { type Units, unitsOf } from "./rules/together.js";

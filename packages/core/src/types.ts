@@ -1,3 +1,4 @@
+import type { WeightCertificate } from "./certificate.js";
 import type { RuleKey, Rules } from "./rule-types.js";
 
 /** Names a job. The number 7 and the string "7" are different ids. */
@@ -55,6 +56,8 @@ export interface Plan<Item = Job> extends Placement {
   readonly unspread?: readonly RuleKey[];
   /** Present when the fewest machines were asked for: no plan does with fewer than this. */
   readonly machinesLowerBound?: number;
+  /** The proof of `machinesLowerBound`, where `prove` has raised it. */
+  readonly machinesCertificate?: WeightCertificate;
 }
 
 /** Why no plan can beat a lower bound. `explainBound` puts it into words. */
@@ -78,6 +81,8 @@ export type BoundReason =
   | { readonly kind: "confined"; readonly jobs: number; readonly machines: number }
   /** The `jobs` jobs that must be together, of which this is one. */
   | { readonly kind: "together"; readonly id: JobId; readonly jobs: number }
+  /** Under these weights the jobs are more than the machines can carry at any smaller load. */
+  | { readonly kind: "weights"; readonly certificate: WeightCertificate }
   /** A search or a certificate ruled out everything smaller. */
   | { readonly kind: "search" };
 

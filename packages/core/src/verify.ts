@@ -9,6 +9,7 @@ import {
   invalidOption,
 } from "./input/checks.js";
 import { breaches, type Placed } from "./audit/hard-rules.js";
+import { boundProblem, machinesProblem } from "./audit/proofs.js";
 import { unspreadOf } from "./audit/spread.js";
 import { boundUnderRules } from "./bounds/under-rules.js";
 import { checkCombination, checkRules } from "./input/check-rules.js";
@@ -28,12 +29,16 @@ import { largestOf } from "./numbers/exact-sums.js";
 import { firstRepeat } from "./input/id-index.js";
 import { listJobs, positionsIn } from "./input/job-list.js";
 import { boundOfJobs } from "./bounds/counting.js";
-import type { Accessors, Bound, JobId, Placement, Plan } from "./types.js";
+import type { Accessors, Bound, BoundReason, JobId, Placement, Plan } from "./types.js";
 import { plural, quote } from "./wording.js";
 
 /** A placement, with whichever figures it claims. */
 export type ClaimedPlan = Placement &
-  Partial<Pick<Plan, "loads" | "makespan" | "lowerBound" | "optimal">>;
+  Partial<Pick<Plan, "loads" | "makespan" | "lowerBound" | "optimal">> &
+  Partial<Pick<Plan, "machinesLowerBound" | "machinesCertificate">>;
+
+/** Of the reasons, only that of the kind "weights" is read, for its certificate. */
+type ReasonedPlan = ClaimedPlan & { readonly lowerBoundReason?: unknown };
 
 export interface VerifyOptions<Item> extends Accessors<Item> {
   /** The jobs that the plan must hold, no more and no fewer. */
@@ -53,7 +58,7 @@ export interface Verdict {
   /** Recounted. Empty when the plan is too damaged to add up. */
   readonly loads: readonly number[];
   readonly makespan: number;
-  /** Worked out again by counting. A plan may claim a higher one that a search proved. */
+  /** By counting, or by the plan's certificate. A plan may claim a higher one that a search proved. */
   readonly bound: Bound;
   /** The categories of `spread` that are off, which leaves a plan valid. Absent if there are none. */
   readonly unspread?: readonly RuleKey[];
@@ -194,20 +199,28 @@ function boundOf(plan: Placed): Bound {
   return boundUnderRules(plan, units, known ? allowedOf(plan, units) : undefined);
 }
 
+/** The bound that the plan's certificate proves, or the problem with it. Empty if it has none. */
+function certified(plan: ReasonedPlan, own: Placed): { bound?: Bound; problem?: string } {
+  const reason = plan.lowerBoundReason as BoundReason | null | undefined;
+  if (reason?.kind !== "weights") return {};
+  const problem = boundProblem(own, plan.lowerBound, reason.certificate);
+  return problem ? { problem } : { bound: { value: plan.lowerBound as number, reason } };
+}
+
 function tooDamaged(problems: string[]): Verdict {
   const bound: Bound = { value: 0, reason: { kind: "average" } };
   return { valid: false, problems, loads: [], makespan: 0, bound };
 }
 
 /** As below, with further rules to hold the plan to. */
-export function verify<Item>(plan: ClaimedPlan, options: RuledVerifyOptions<Item>): Verdict;
+export function verify<Item>(plan: ReasonedPlan, options: RuledVerifyOptions<Item>): Verdict;
 /**
  * Checks that each job is on one machine, that the cap and the plan's rules hold, and that the
- * figures are those of the jobs. A faulty plan is an answer, not an error. A proof by search is not
- * run again.
+ * figures are those of the jobs. A faulty plan is an answer, not an error. Certificates are tested;
+ * a proof by search is not run again.
  */
-export function verify<Item>(plan: ClaimedPlan, options?: VerifyOptions<Item>): Verdict;
-export function verify<Item>(plan: ClaimedPlan, given: RuledVerifyOptions<Item> = {}): Verdict {
+export function verify<Item>(plan: ReasonedPlan, options?: VerifyOptions<Item>): Verdict;
+export function verify<Item>(plan: ReasonedPlan, given: RuledVerifyOptions<Item> = {}): Verdict {
   let own: Instance;
   try {
     own = readForm(plan);
@@ -228,13 +241,18 @@ export function verify<Item>(plan: ClaimedPlan, given: RuledVerifyOptions<Item> 
   const name: Namer = (machine) => machineName(placed, machine);
   const loads = loadsOfPlan(placed);
   const unspread = unspreadOf(placed);
+  const stated = { ...own, assignment };
+  const proof = certified(plan, stated);
+  const fewest = machinesProblem(stated, plan.machinesLowerBound, plan.machinesCertificate);
+  const counted = boundOf(placed);
   const problems = firstProblems(
     breaches(placed),
     classProblems(plan, name),
-    claimProblems(plan, amended ? loadsOfPlan({ ...own, assignment }) : loads, name),
-    plan.optimal && unspreadOf({ ...own, assignment }).length > 0
+    claimProblems(plan, amended ? loadsOfPlan(stated) : loads, name),
+    plan.optimal && unspreadOf(stated).length > 0
       ? ["the plan claims to be optimal, but a category is not spread evenly"]
       : [],
+    [proof.problem, fewest].filter((problem) => problem !== undefined),
     jobProblems(plan, options),
   );
   return {
@@ -242,7 +260,8 @@ export function verify<Item>(plan: ClaimedPlan, given: RuledVerifyOptions<Item> 
     problems,
     loads,
     makespan: largestOf(loads),
-    bound: boundOf(placed),
+    // The certificate speaks of the plan's own rules, which those given may have loosened.
+    bound: !amended && proof.bound && proof.bound.value > counted.value ? proof.bound : counted,
     ...(unspread.length > 0 && {
       unspread: unspread.map(({ category }) => category),
       warnings: firstProblems(unspread.map(({ warning }) => warning)),

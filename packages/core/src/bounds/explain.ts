@@ -25,6 +25,8 @@ export function explainBound(reason: BoundReason): string {
       return `the rules leave ${plural(reason.jobs, "job")} to ${plural(reason.machines, "machine")}`;
     case "together":
       return `job ${quote(reason.id)} must be together with ${plural(reason.jobs - 1, "other")}`;
+    case "weights":
+      return "by a certificate's weights, the jobs are more than the machines can carry in less";
     case "search":
       return "a search ruled out anything less";
   }

@@ -1,0 +1,63 @@
+// What is wrong with the proofs that a plan claims: its certificates, and its fewest machines.
+import { type Cargo, cargoOf, cargoOnAnyNumber } from "../bounds/cargo.js";
+import { certificateFault, machinesNeeded, provesBound } from "../bounds/weights.js";
+import { weigh, type Weighing } from "../bounds/weights.js";
+import type { WeightCertificate } from "../certificate.js";
+import { ceilingOf, withRounding } from "../input/instance.js";
+import { plural, quote } from "../wording.js";
+import type { Placed } from "./hard-rules.js";
+
+/** The weighing, or else the problem. */
+function weighOrRefuse(
+  name: string,
+  cargo: Cargo,
+  certificate: unknown,
+  limit: number,
+): Weighing | string {
+  const fault = certificateFault(certificate);
+  if (fault !== undefined) return `${name} is damaged: it ${fault}`;
+  return weigh(cargo, certificate as WeightCertificate, limit) ?? `${name} is too large to test`;
+}
+
+/** Undefined if the certificate proves the bound. */
+export function boundProblem(
+  plan: Placed,
+  bound: number | undefined,
+  certificate: unknown,
+): string | undefined {
+  if (typeof bound !== "number" || !(bound >= 0 && bound < Infinity)) {
+    return `the plan has a certificate, but its lower bound is ${quote(bound)}`;
+  }
+  const name = "the certificate of the lower bound";
+  const cargo = cargoOf(plan);
+  const weighing = weighOrRefuse(name, cargo, certificate, bound);
+  if (typeof weighing === "string") return weighing;
+  return provesBound(cargo, weighing, bound) ? undefined : `${name} does not prove ${bound}`;
+}
+
+/** Undefined if nothing speaks against the claim that no plan has fewer machines than `least`. */
+export function machinesProblem(
+  plan: Placed,
+  least: number | undefined,
+  certificate: unknown,
+): string | undefined {
+  if (least === undefined && certificate === undefined) return undefined;
+  if (least === undefined || !Number.isInteger(least) || least < 1) {
+    return `machinesLowerBound must be a whole number from 1, but is ${quote(least)}`;
+  }
+  const claim = `${plural(least, "machine")} ${least === 1 ? "is" : "are"} needed`;
+  const used = new Set(Array.from(plan.assignment)).size || 1;
+  if (least > used) return `the plan claims that ${claim}, but does with ${used}`;
+  if (plan.rules?.maxLoad === undefined) return `the plan claims that ${claim}, but has no maxLoad`;
+  if (certificate === undefined) return undefined;
+
+  const name = "the certificate of the machines";
+  const ceiling = withRounding(ceilingOf(plan));
+  const cargo = cargoOnAnyNumber(plan);
+  const weighing = weighOrRefuse(name, cargo, certificate, ceiling);
+  if (typeof weighing === "string") return weighing;
+  // A mean has no limit on the total, so weights say nothing of it.
+  const proved =
+    plan.rules.objective !== "mean" && machinesNeeded(cargo, weighing, ceiling) >= least;
+  return proved ? undefined : `${name} does not prove that ${claim}`;
+}
