@@ -16,7 +16,7 @@ export { plural, printable, quote } from "./wording.js";
 export { breaches } from "./audit/hard-rules.js";
 export { unspreadOf } from "./audit/spread.js";
 export { boundOfModel, checkCeiling } from "./bounds/of-model.js";
-export { checkRules } from "./input/check-rules.js";
+export { checkRules, isRecord } from "./input/check-rules.js";
 export {
   ceilingOf,
   descriptionsOf,

@@ -1,30 +1,22 @@
 // A new plan close to an old one.
 //
-// The old assignment is the starting point, weighed with the new sizes. Jobs that are new or forced
-// off their machine are placed largest first. If the makespan is then above the target, `fewMoves`
-// brings it down. The target depends on the jobs and options alone, and is always reached unless a
-// budget forbids it, so a second call finds nothing to do.
-import {
-  type Accessors,
-  type Cap,
-  EvenkeelError,
-  type Move,
-  type Placement,
-  type Plan,
-} from "@evenkeel/core";
-import {
-  checkNonNegative,
-  checkOptions,
-  checkWhole,
-  largestOf,
-  loadsOf,
-  plural,
-} from "@evenkeel/core/internal";
-import { fewMoves } from "./moves/few-moves.js";
-import { type Cost, costOf, EVICTED, liftForced, NEW } from "./moves/forced-moves.js";
-import { placeGreedily } from "./search/greedy.js";
-import { checkPrevious, NONE, oldMachines, renumber } from "./moves/previous.js";
-import { planOf, readProblem } from "./problem/problem.js";
+// The old assignment is the starting point, weighed with the new sizes and held to today's rules.
+// `fewMoves` mends what it breaks, and then brings the loads into their bands.
+import type { Accessors, Cap, JobId, Move, Placement, Plan } from "@evenkeel/core";
+import type { RuleAccessor, RuleOptions } from "@evenkeel/core";
+import { checkNonNegative, checkOptions, checkWhole, largestOf } from "@evenkeel/core/internal";
+import { listJobs, loadsOfPlan } from "@evenkeel/core/internal";
+import { carryRules, withPins } from "./moves/carry-rules.js";
+import type { Wish } from "./moves/change.js";
+import { fewMoves, type Moved } from "./moves/few-moves.js";
+import { type ChangedMachine, NONE, readFleet } from "./moves/fleet.js";
+import { checkPrevious, oldPositions } from "./moves/previous.js";
+import { readMethod } from "./place/method.js";
+import { inInputOrder } from "./problem/problem.js";
+import { planFor, type Request, requestOf } from "./problem/request.js";
+import { billOf, EVICTED, movedOf, NEW } from "./ruled/origins.js";
+import type { Progress } from "./search/incumbent.js";
+import type { Effort } from "./search/search.js";
 
 /** What has changed since the previous plan, and how much may move. */
 export interface RebalanceOptions<Item> extends Accessors<Item> {
@@ -39,8 +31,25 @@ export interface RebalanceOptions<Item> extends Accessors<Item> {
   readonly maxMoves?: number;
   /** The most that the new sizes of those jobs may add up to. */
   readonly maxMovedSize?: number;
-  /** How far above the lower bound the makespan may stay. The default is 0.02, which is 2%. */
+  /** How far above its fair load a machine may stay, and a fifth of how far below. By default 0.02. */
   readonly tolerance?: number;
+}
+
+/** The options of `rebalance` with rules. A rule that is absent is that of the previous plan. */
+export interface RuledRebalanceOptions<Item>
+  extends Omit<RebalanceOptions<Item>, "machines">, RuleOptions<Item> {
+  /** As in `RebalanceOptions`, but an entry may also describe the machine. */
+  readonly machines?: number | readonly (number | null | ChangedMachine)[];
+  /** The names of the previous plan's machines, where it does not hold them itself. */
+  readonly machineNames?: readonly string[];
+  /** The job stays where it is. */
+  readonly pinned?: RuleAccessor<Item, boolean> | null;
+  /** What moving the job costs. The total is then made small, and `maxMovedSize` limits it. */
+  readonly moveCost?: RuleAccessor<Item, number> | null;
+  /** The default is "normal". */
+  readonly effort?: Effort;
+  /** As in `balance`. Until the last call, the makespan is that of the plan it set out from. */
+  readonly onProgress?: (progress: Progress) => unknown;
 }
 
 /** A plan, and the way to it from the previous one. */
@@ -49,78 +58,112 @@ export interface RebalancedPlan<Item> extends Plan<Item> {
   readonly moves: Move[];
   /** The sum of the new sizes of the moved jobs. */
   readonly movedSize: number;
-  /** How many moves no plan could avoid, because of removed machines or the cap. */
+  /** The sum of their `moveCost`, if they have one. */
+  readonly movedCost?: number;
+  /** How many moves were needed in any case, because of removed machines, the cap or the rules. */
   readonly forcedMoves: number;
+  /**
+   * The moved jobs that could not go back without breaking a rule. Absent if there are none. They
+   * can be more than `forcedMoves`, where a longer way of mending served the loads.
+   */
+  readonly forcedIds?: readonly JobId[];
+  /** Present if a budget kept some load from its band. `target` is the makespan aimed for. */
+  readonly stoppedShort?: { readonly target: number };
   /** The old assignment's makespan under the new sizes, without new or deleted jobs. */
   readonly makespanBefore: number;
 }
 
-function readBudget<Item>({ maxMoves, maxMovedSize }: RebalanceOptions<Item>): Cost {
-  const moves = maxMoves ?? Infinity;
-  const size = maxMovedSize ?? Infinity;
-  return {
+function readWish<Item>(options: RuledRebalanceOptions<Item>): Wish {
+  const moves = options.maxMoves ?? Infinity;
+  const cost = options.maxMovedSize ?? Infinity;
+  const budget = {
     moves: moves === Infinity ? moves : checkWhole("maxMoves", moves, 0),
-    size: size === Infinity ? size : checkNonNegative("maxMovedSize", size),
+    cost: cost === Infinity ? cost : checkNonNegative("maxMovedSize", cost),
   };
+  const tolerance = checkNonNegative("tolerance", options.tolerance ?? 0.02);
+  return { ...readMethod(options), budget, tolerance };
 }
 
-function checkForced(forced: Cost, budget: Cost): void {
-  const cause = `removed machines or the cap force ${plural(forced.moves, "move")}`;
-  if (forced.moves > budget.moves) {
-    throw new EvenkeelError(
-      "BUDGET_TOO_SMALL",
-      `${cause}, but the limit is ${budget.moves}; allow at least ${forced.moves}`,
+/** A new job with a pin is placed freely, and then held there, as the next call will hold it. */
+function moveAroundPins(request: Request, origins: Int32Array, wish: Wish): Moved {
+  const { instance, order } = request;
+  const pinned = instance.rules?.pinned;
+  if (pinned === undefined) return fewMoves(request, origins, wish);
+  const around = (homes: Int32Array): Moved =>
+    fewMoves(
+      { ...request, instance: withPins(instance, inInputOrder(homes, order)) },
+      origins,
+      wish,
     );
-  }
-  if (forced.size > budget.size) {
-    throw new EvenkeelError(
-      "BUDGET_TOO_SMALL",
-      `${cause}, but the size moved is limited to ${budget.size}; allow at least ${forced.size}`,
-    );
-  }
+  const moved = around(origins);
+  return origins.some((origin, job) => origin === NEW && pinned[order[job]])
+    ? around(moved.homes)
+    : moved;
 }
 
 /**
- * Brings a plan up to date with few moves. Jobs are matched by id: those that `previous` lacks are
- * new, and those that `items` lacks are dropped. The makespan ends within `tolerance` of the lower
- * bound (or of what `balance` finds, where that is further off), or as near as the budget allows.
+ * Brings a plan up to date under rules: those of the call, and for the rest those of `previous`.
+ * What the old placement breaks is mended first, and counts as forced moves.
  */
 export function rebalance<Item>(
   previous: Placement,
   items: Iterable<Item>,
-  options: RebalanceOptions<Item> = {},
+  options?: RuledRebalanceOptions<Item>,
+): RebalancedPlan<Item>;
+/**
+ * Brings a plan up to date with few moves. Jobs are matched by id: those that `previous` lacks are
+ * new, and those that `items` lacks are dropped. Every load ends near its fair load (or near what
+ * `balance` finds, where that is out of reach), or as near as the budget allows.
+ */
+export function rebalance<Item>(
+  previous: Placement,
+  items: Iterable<Item>,
+  options?: RebalanceOptions<Item>,
+): RebalancedPlan<Item>;
+export function rebalance<Item>(
+  previous: Placement,
+  items: Iterable<Item>,
+  options: RuledRebalanceOptions<Item> = {},
 ): RebalancedPlan<Item> {
   checkPrevious(previous);
   checkOptions(options);
-  const budget = readBudget(options);
-  const tolerance = checkNonNegative("tolerance", options.tolerance ?? 0.02);
-  const { machines, kept } = renumber(previous.machines, options.machines);
-  const { size, id, cap = previous.cap } = options;
-  const { jobs, problem } = readProblem(items, { machines, cap, size, id });
-  const { falling, order } = problem;
+  const wish = readWish(options);
+  const fleet = readFleet(previous, options.machines, options.machineNames);
+  const jobs = listJobs(items, options);
+  const positions = oldPositions(previous, jobs);
+  const request = requestOf(jobs, carryRules(previous, jobs, positions, fleet, options));
+  const { falling, order, instance } = request;
 
-  const byPosition = oldMachines(previous, jobs.ids, order.length);
-  const before = order.map((position) => byPosition[position]);
+  const before = order.map((job) => previous.assignment[positions[job]] ?? NONE);
   const origins = before.map((old) =>
-    old === NONE ? NEW : kept[old] === NONE ? EVICTED : kept[old],
+    old === NONE ? NEW : fleet.kept[old] === NONE ? EVICTED : fleet.kept[old],
   );
-  const start = placeGreedily(problem, liftForced(problem, origins));
-  const forced = costOf(problem, origins, start);
-  checkForced(forced, budget);
-  const { homes, bound } = fewMoves({ problem, origins, start, forced }, tolerance, budget);
+  const { forced, forcedMoves, missed, ...answer } = moveAroundPins(request, origins, wish);
+  const { homes } = answer;
+  const plan = planFor(request, answer);
+  wish.watcher?.({ makespan: plan.makespan, lowerBound: plan.lowerBound, done: 1 });
 
-  const moves: Move[] = [];
-  for (let job = 0; job < order.length; job++) {
-    const to = homes[job];
-    if (origins[job] === NEW || origins[job] === to) continue;
-    moves.push({ id: jobs.ids?.[order[job]] ?? order[job], from: before[job], to });
-  }
-  const surviving = falling.filter((_, job) => before[job] !== NONE);
-  const homesBefore = before.filter((old) => old !== NONE);
-  return Object.assign(planOf(jobs, { ...problem, bound }, { homes, proved: false }), {
-    moves,
-    movedSize: costOf(problem, origins, homes).size,
-    forcedMoves: forced.moves,
-    makespanBefore: largestOf(loadsOf(surviving, homesBefore, previous.machines)),
+  const idOf = (job: number): JobId => jobs.ids?.[order[job]] ?? order[job];
+  const moveCost = instance.rules?.moveCost;
+  const costs = moveCost && Float64Array.from(order, (job) => moveCost[job]);
+  const oldLoads = loadsOfPlan({
+    machines: previous.machines,
+    speeds: previous.speeds,
+    rules: { ...previous.rules, objective: instance.rules?.objective },
+    sizes: falling.filter((_, job) => before[job] !== NONE),
+    assignment: before.filter((old) => old !== NONE),
+  });
+  return Object.assign(plan, {
+    moves: movedOf(origins, homes).map((job) => ({
+      id: idOf(job),
+      from: before[job],
+      to: homes[job],
+    })),
+    movedSize: billOf(origins, falling, homes).cost,
+    ...(costs && { movedCost: billOf(origins, costs, homes).cost }),
+    forcedMoves,
+    ...(forced.length > 0 && { forcedIds: forced.map(idOf) }),
+    ...(missed !== undefined && { stoppedShort: { target: missed } }),
+    makespanBefore: largestOf(oldLoads),
   });
 }

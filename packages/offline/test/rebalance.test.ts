@@ -101,15 +101,16 @@ describe("on any change", () => {
     );
   });
 
-  test("no budget is exceeded, and what is spent lowers the makespan", () => {
+  test("no budget is exceeded, and for the makespan alone what is spent lowers it", () => {
     const extra = fc.option(fc.nat(4), { nil: Infinity, freq: 3 });
+    const objective = "makespan";
     fc.assert(
       fc.property(changes(16), extra, extra, ({ previous, jobs, options }, moves, sizes) => {
         const { forcedMoves } = rebalance(previous, jobs, options);
         const least = rebalance(previous, jobs, { ...options, tolerance: 1e300 });
         const maxMoves = forcedMoves + moves;
         const maxMovedSize = least.movedSize + sizes * (jobs[0]?.size || 1);
-        const next = rebalance(previous, jobs, { ...options, maxMoves, maxMovedSize });
+        const next = rebalance(previous, jobs, { ...options, maxMoves, maxMovedSize, objective });
         audit(previous, jobs, options, next);
         expect(next.moves.length).toBeLessThanOrEqual(maxMoves);
         expect(next.movedSize).toBeLessThanOrEqual(maxMovedSize);
@@ -153,9 +154,10 @@ describe("staying put", () => {
     expect(next).toMatchObject({ moves: [], cap: 3, assignment: plan.assignment });
   });
 
-  test("one move is not spent on one of two equally heavy machines", () => {
+  test("one move on one of two equally heavy machines levels, but does not lower the makespan", () => {
     const [previous, jobs] = placed([[5, 5], [5, 5], [], []]);
-    expect(rebalance(previous, jobs, { maxMoves: 1 }).moves).toEqual([]);
+    expect(rebalance(previous, jobs, { maxMoves: 1, objective: "makespan" }).moves).toEqual([]);
+    expect(rebalance(previous, jobs, { maxMoves: 1 }).loads.toSorted()).toEqual([0, 10, 5, 5]);
     expect(rebalance(previous, jobs, { maxMoves: 2 }).makespan).toBe(5);
   });
 
@@ -193,7 +195,8 @@ describe("staying put", () => {
     const sizes = draw(100_000, (x) => x);
     const next = rebalance(balance(sizes, { machines: 8 }), sizes, { machines: 9 });
     expect(next.makespan).toBeLessThanOrEqual(1.02 * next.lowerBound);
-    expect(next.moves.length).toBeLessThan(5000);
+    expect(next.loads[8]).toBeGreaterThanOrEqual(0.9 * next.lowerBound);
+    expect(next.moves.length).toBeLessThan(5200);
     expect(next.moves.every((move) => move.to === 8)).toBe(true);
   });
 });
@@ -233,7 +236,9 @@ describe("machines and cap", () => {
     [null, {}, "INVALID_INPUT", "previous plan"],
     [{ ...previous, machines: 2 }, {}, "INVALID_INPUT", '"job 4" on machine 2'],
     [{ ...previous, ids: jobs.map(() => "a") }, {}, "DUPLICATE_ID", '"a"'],
-    [{ ...previous, speeds: [1, 2, 3] }, {}, "NOT_APPLICABLE", "speeds"],
+    [{ ...previous, classCap: 2 }, {}, "NOT_APPLICABLE", "classCap"],
+    [{ ...previous, speeds: [1, 2] }, {}, "INVALID_OPTION", "speeds"],
+    [{ ...previous, rules: { apart: ["a"] } }, {}, "INVALID_OPTION", "apart"],
   ])("refusal %#", (plan, options, code, words) => {
     expect(() => rebalance(plan, jobs, options)).toThrow(refusal(code, words));
   });

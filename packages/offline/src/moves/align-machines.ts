@@ -1,11 +1,19 @@
-import type { Change } from "./forced-moves.js";
+import { twinsOf } from "../ruled/twins.js";
+import type { Change } from "./change.js";
 
-/** Renumbers the machines of a plan, the largest overlaps with the old machines first. */
-export function align({ problem: { machines }, origins }: Change, homes: Int32Array): Int32Array {
+/**
+ * Renumbers the machines of a fresh plan, among those that are alike, so that it overlaps the old
+ * plan: by the number of units, or by their size.
+ */
+export function align({ state, origins }: Change, homes: Int32Array, bySize: boolean): Int32Array {
+  const { machines, units } = state.model;
+  const kinds = twinsOf(state.model);
   const overlaps = new Map<number, number>();
-  for (let job = 0; job < homes.length; job++) {
-    const pair = homes[job] * machines + origins[job];
-    if (origins[job] >= 0) overlaps.set(pair, (overlaps.get(pair) ?? 0) + 1);
+  for (let unit = 0; unit < homes.length; unit++) {
+    const origin = origins.of(unit);
+    if (origin < 0 || kinds[origin] !== kinds[homes[unit]]) continue;
+    const pair = homes[unit] * machines + origin;
+    overlaps.set(pair, (overlaps.get(pair) ?? 0) + (bySize ? units.sizes[unit] : 1));
   }
   const numbers = new Int32Array(machines).fill(-1);
   const used = new Uint8Array(machines);
@@ -15,8 +23,10 @@ export function align({ problem: { machines }, origins }: Change, homes: Int32Ar
     numbers[machine] = origin;
     used[origin] = 1;
   }
-  for (let machine = 0, free = -1; machine < machines; machine++) {
-    if (numbers[machine] < 0) numbers[machine] = free = used.indexOf(0, free + 1);
-  }
+  const byKind = Array.from(kinds.keys()).sort((a, b) => kinds[a] - kinds[b]);
+  const free = byKind.filter((machine) => !used[machine]);
+  byKind
+    .filter((machine) => numbers[machine] < 0)
+    .forEach((machine, i) => (numbers[machine] = free[i]));
   return homes.map((machine) => numbers[machine]);
 }

@@ -1,110 +1,119 @@
-// Chooses the makespan that a rebalance aims for, and the cheapest way there that it can find.
+// Chooses the bands that a rebalance aims for, and goes there from the old plan.
 //
-// The target is the lower bound plus the tolerance, if a fresh search can get that low, and else
-// the fresh makespan plus the tolerance. Either way the fresh plan meets it, so there is always a
-// way. If the budget does not allow that way, bisection finds the lowest target that it does allow.
-// Aiming at a target, rather than spending until the budget is gone, makes no move for nothing.
+// The bands lie around the fair loads. Where those are out of reach, the loads of a fresh plan stand
+// in for them, so there is always a plan inside. Both depend on the jobs and the options alone, and
+// a plan inside either is left as it is, so a second call finds nothing to do. Aiming at bands,
+// rather than spending until a budget is gone, makes no move for nothing.
 import type { Bound } from "@evenkeel/core";
-import { seededRandom } from "@evenkeel/core/internal";
-import { type Change, type Cost, costOf } from "./forced-moves.js";
-import { align } from "./align-machines.js";
-import { takeBack } from "./take-back.js";
-import { makespanOf } from "../problem/problem.js";
-import { allowanceFor, search } from "../search/search.js";
-import { type Attempt, Lowering } from "./lower-to-target.js";
+import { boundOfModel, divisorsOf, loadsOf } from "@evenkeel/core/internal";
+import { modelFor } from "../place/place.js";
+import { problemOf } from "../problem/problem.js";
+import type { Answer, Request } from "../problem/request.js";
+import { assignmentOf, isWithin, rate, type Rated } from "../ruled/best.js";
+import { compare, LEVEL } from "../ruled/goal.js";
+import { Meter } from "../ruled/meter.js";
+import { Occupancy } from "../ruled/occupancy.js";
+import { billOf, movedOf, Origins } from "../ruled/origins.js";
+import { FEW_UNITS, workFor } from "../ruled/search.js";
+import { type Bands, bandsAround, bandsUnder, fairLoads, isInside } from "./bands.js";
+import type { Change, Wish } from "./change.js";
+import { checkAffordable, forcedOf, mendCap, mendRules } from "./forced-moves.js";
+import { approach, enter } from "./reach.js";
+import { type Yardstick, yardstickOf } from "./yardstick.js";
 
-const UNLIMITED: Cost = { moves: Infinity, size: Infinity };
-/** Attempts are repeated with noise, up to this often and while their work stays under this. */
-const MOST_ATTEMPTS = 24;
-const REPEAT_WORK = 1e6;
-const MOST_BISECTIONS = 16;
-
-function within(cost: Cost, budget: Cost): boolean {
-  return cost.moves <= budget.moves && cost.size <= budget.size;
+export interface Moved extends Answer {
+  /** The fewest moves found that keep the rules. */
+  readonly forcedMoves: number;
+  /** The ranks of the jobs that no plan near this one could have left in place. */
+  readonly forced: readonly number[];
+  /** The makespan that was aimed for, if a budget kept the plan out of its bands. */
+  readonly missed?: number;
 }
 
-/** Of some plans, the one with the fewest moves; then the lowest makespan. */
-function cheapest({ problem, origins }: Change, plans: Int32Array[]): Int32Array | undefined {
-  const rated = plans.map((homes) => ({
-    homes,
-    moves: costOf(problem, origins, homes).moves,
-    makespan: makespanOf(problem, homes),
-  }));
-  return rated.sort((a, b) => a.moves - b.moves || a.makespan - b.makespan)[0]?.homes;
+function bandsFor(marks: Float64Array, { level, tolerance }: Wish): Bands {
+  const around = bandsAround(marks, tolerance);
+  return level ? around : bandsUnder(around.highs[0], marks.length);
 }
 
-/** The plans of a few attempts that meet the target and the budget by exact sums. */
-function attempts(change: Change, attempt: Omit<Attempt, "noise">): Int32Array[] {
-  const { problem, origins } = change;
-  const random = seededRandom(1);
-  const plans: Int32Array[] = [];
-  for (let i = 0, work = 0; i < MOST_ATTEMPTS && work < REPEAT_WORK; i++) {
-    const noise = i === 0 ? (): number => 1 : (): number => 1 + (i % 4 || 0.1) * random();
-    const lowering = new Lowering(change, { ...attempt, noise });
-    const found = lowering.run();
-    work += lowering.work + 20 * origins.length + 100 * problem.machines;
-    if (found === null || makespanOf(problem, found) > attempt.target) continue;
-    const homes = takeBack(change, found, attempt.target);
-    if (within(costOf(problem, origins, homes), attempt.budget)) plans.push(homes);
-  }
-  return plans;
+function fairBands({ instance, falling }: Request, bound: Bound, wish: Wish): Bands {
+  const ones = new Float64Array(instance.machines).fill(1);
+  if (!wish.level) return bandsFor(ones.fill(bound.value), wish);
+  const divisors = Float64Array.from(divisorsOf(instance) ?? ones);
+  const mean = instance.rules?.objective === "mean";
+  return bandsFor(fairLoads(falling, { divisors, mean }), wish);
 }
 
-function reach(change: Change, target: number, fresh: Int32Array): Int32Array {
-  const { problem, origins } = change;
-  const plans = attempts(change, {
-    target,
-    budget: UNLIMITED,
-    sizeShare: 0,
-    sizeUnit: 1,
-    chains: 100 + 4 * problem.machines,
-    work: 3e7 + 500 * origins.length,
-  });
-  const best = cheapest(change, plans);
-  if (best !== undefined && costOf(problem, origins, best).moves < origins.length / 4) return best;
-  const refitted = takeBack(change, align(change, fresh), target);
-  return cheapest(change, [best ?? refitted, refitted]) ?? refitted;
-}
-
-function approach(change: Change, target: number, budget: Cost): Int32Array {
-  const { problem, start } = change;
-  const work = 5e6 + 200 * start.length;
-  // A job is priced by the shares of the two budgets that it takes.
-  const typical = problem.falling[start.length >> 1] || problem.falling[0];
-  const [byMoves, bySize] = [1 / (budget.moves + 1), 1 / (budget.size / typical + 1)];
-  const sizeShare = bySize > 0 ? Math.min(0.99, bySize / (byMoves + bySize)) : 0;
-  let best = start;
-  let reached = makespanOf(problem, start);
-  let missed = target;
-  for (let i = 0; i < MOST_BISECTIONS && reached - missed > 1e-6 * reached; i++) {
-    const aim = i === 0 ? target : missed + (reached - missed) / 2;
-    const attempt = { target: aim, budget, sizeShare, sizeUnit: typical, chains: 2, work };
-    const found = cheapest(change, attempts(change, attempt));
-    if (found === undefined) missed = aim;
-    else reached = makespanOf(problem, (best = found));
-  }
-  return best;
-}
-
-/** The new homes, and the lower bound, which the fresh search may have raised. */
-export function fewMoves(
+/** The bands to go for, and the cheapest plan found in or near them, whatever the budget. */
+function aim(
   change: Change,
-  tolerance: number,
-  budget: Cost,
-): { homes: Int32Array; bound: Bound } {
-  const { problem, origins, start } = change;
-  const before = makespanOf(problem, start);
-  const wished = problem.bound.value * (1 + tolerance);
-  if (before <= wished) return { homes: start, bound: problem.bound };
+  start: Rated,
+  fair: Bands,
+  { plan: fresh, bound }: Yardstick,
+): { bands: Bands; plan: Rated } {
+  const into = (bands: Bands, inside?: Rated): { bands: Bands; plan: Rated } => ({
+    bands,
+    plan: enter(change, start, bands, inside),
+  });
+  if (fresh === undefined) return into(fair);
+  if (isInside(fair, fresh.loads)) return into(fair, fresh);
+  const bands = bandsFor(fresh.loads, change.wish);
+  const ranked = ({ loads, bill }: Rated): number[] => LEVEL.score(loads, bill, true);
+  const settled = isInside(bands, start.loads) || compare(ranked(start), ranked(fresh)) <= 0;
+  // The old plan may be a better way to the fair loads than a fresh start was. With few units the
+  // attempt is exact, so its outcome is the same from any plan.
+  if (bound.value <= fair.highs[0] && (!settled || start.homes.length <= FEW_UNITS)) {
+    const tried = into(fair);
+    if (isInside(fair, tried.plan.loads)) return tried;
+  }
+  return settled ? { bands, plan: start } : into(bands, fresh);
+}
 
-  const fresh = search(problem, allowanceFor(problem, "normal"), (now) => now.makespan > wished);
-  const yardstick = makespanOf(problem, fresh.homes);
-  const raised = fresh.proved && yardstick > problem.bound.value;
-  const bound: Bound = raised ? { value: yardstick, reason: { kind: "search" } } : problem.bound;
-  const target = yardstick <= wished ? wished : yardstick * (1 + tolerance);
-  if (before <= target) return { homes: start, bound };
+/** `jobOrigins` are by rank. */
+export function fewMoves(request: Request, jobOrigins: Int32Array, wish: Wish): Moved {
+  const { instance, falling } = request;
+  let capped: { homes: Int32Array; bound: Bound } | undefined;
+  if (instance.rules === undefined && instance.speeds === undefined) {
+    // Most calls end here, and so need no model of the rules.
+    const problem = problemOf(request, instance);
+    capped = { homes: mendCap(problem, jobOrigins), bound: problem.bound };
+    const bill = billOf(jobOrigins, falling, capped.homes);
+    checkAffordable(bill, wish.budget, instance);
+    const loads = Float64Array.from(loadsOf(falling, capped.homes, instance.machines));
+    if (isInside(fairBands(request, capped.bound, wish), loads)) {
+      const { homes } = capped;
+      return { ...capped, forcedMoves: bill.moves, forced: movedOf(jobOrigins, homes) };
+    }
+  }
 
-  const homes = reach(change, target, fresh.homes);
-  const affordable = within(costOf(problem, origins, homes), budget);
-  return { homes: affordable ? homes : approach(change, target, budget), bound };
+  const model = modelFor(request);
+  let bound = capped?.bound ?? boundOfModel(model);
+  let start: Rated | undefined;
+  const usual = 2e7 + workFor(model.units.count, wish.effort);
+  const meter = new Meter(
+    (work) =>
+      start &&
+      wish.watcher?.({
+        makespan: start.makespan,
+        lowerBound: bound.value,
+        done: work / (work + usual),
+      }),
+  );
+  const origins = new Origins(model, jobOrigins);
+  const change: Change = { state: new Occupancy(model), origins, meter, wish };
+  const fair = fairBands(request, bound, wish);
+  const yardstick = yardstickOf(request, change, fair, bound);
+  start = capped ? rate(change.state.reset(capped.homes), origins) : mendRules(change, yardstick);
+
+  let [plan, missed]: [Rated, number?] = [start];
+  if (!isInside(fair, start.loads)) {
+    ({ bound } = yardstick());
+    const aimed = meter.stopped ? { bands: fair, plan } : aim(change, start, fair, yardstick());
+    const arrived = aimed.plan === start || isInside(aimed.bands, aimed.plan.loads);
+    const affordable = isWithin(aimed.plan.bill, wish.budget);
+    plan = arrived && affordable ? aimed.plan : approach(change, start, aimed.bands);
+    if (!affordable && !isInside(aimed.bands, plan.loads)) missed = aimed.bands.highs[0];
+  }
+  const forced = forcedOf(change, start, plan);
+  const forcedMoves = Math.min(start.bill.moves, forced.length);
+  return { homes: assignmentOf(model, plan.homes), bound, forcedMoves, forced, missed };
 }

@@ -9,19 +9,22 @@ export class Meter {
   work: number = 0;
   /** Whether the watcher has asked to stop. */
   stopped: boolean = false;
-  private readonly report: (work: number) => unknown;
+  private readonly watcher: (work: number) => unknown;
   private reportAt = 0;
 
-  /** `report` returns false to stop the search. */
-  constructor(report: (work: number) => unknown = () => true) {
-    this.report = report;
+  /** `watcher` returns false to stop the search. */
+  constructor(watcher: (work: number) => unknown = () => true) {
+    this.watcher = watcher;
   }
 
   spend(work: number): void {
     this.work += work;
-    if (this.work < this.reportAt || this.stopped) return;
+    if (this.work >= this.reportAt) this.report();
+  }
+
+  report(): void {
     this.reportAt = this.work + WORK_PER_REPORT;
-    this.stopped = this.report(this.work) === false;
+    this.stopped ||= this.watcher(this.work) === false;
   }
 
   /** A test of whether there is time left, out of so much work from now. */

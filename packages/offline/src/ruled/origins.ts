@@ -12,12 +12,31 @@ export interface Bill {
   readonly cost: number;
 }
 
+/** The jobs that this assignment moves. */
+export function movedOf(ofJob: Int32Array, assignment: Int32Array): number[] {
+  const moved: number[] = [];
+  for (let job = 0; job < assignment.length; job++) {
+    if (ofJob[job] !== NEW && ofJob[job] !== assignment[job]) moved.push(job);
+  }
+  return moved;
+}
+
+/** Exact. */
+export function billOf(ofJob: Int32Array, costs: ArrayLike<number>, assignment: Int32Array): Bill {
+  const moved = movedOf(ofJob, assignment);
+  const cost = new ExactSums(1);
+  for (const job of moved) cost.add(0, costs[job]);
+  return { moves: moved.length, cost: cost.get(0) };
+}
+
 export class Origins {
   /** For each job, the machine where it stood, `NEW` or `EVICTED`. */
   readonly ofJob: Int32Array;
   /** Whether the cost is made small first, and the number of moves only then. */
   readonly byCost: boolean;
-  readonly costs: ArrayLike<number>;
+  readonly costs: Float64Array;
+  /** The median of the costs above 0. */
+  readonly typicalCost: number;
   private readonly units: Model["units"];
 
   constructor({ units, instance }: Model, ofJob: Int32Array) {
@@ -25,6 +44,14 @@ export class Origins {
     this.ofJob = ofJob;
     this.byCost = instance.rules?.moveCost !== undefined;
     this.costs = this.byCost ? Float64Array.from(instance.rules?.moveCost ?? []) : instance.sizes;
+    const paid = this.costs.filter((cost) => cost > 0);
+    this.typicalCost = (this.byCost ? paid.sort() : paid)[paid.length >> 1] ?? 1;
+  }
+
+  /** Prices at which a typical job comes to 1, of which this share is for its cost. */
+  prices(costShare: number): { perMove: number; perCost: number } {
+    const perCost = Math.min(costShare / this.typicalCost, Number.MAX_VALUE);
+    return { perMove: 1 - costShare, perCost };
   }
 
   /** The origin of the unit's largest job that has a machine to go back to, else that of any. */
@@ -62,13 +89,6 @@ export class Origins {
 
   /** Exact, for the machine of each job. */
   bill(assignment: Int32Array): Bill {
-    const cost = new ExactSums(1);
-    let moves = 0;
-    for (let job = 0; job < assignment.length; job++) {
-      if (this.ofJob[job] === NEW || this.ofJob[job] === assignment[job]) continue;
-      moves++;
-      cost.add(0, this.costs[job]);
-    }
-    return { moves, cost: cost.get(0) };
+    return billOf(this.ofJob, this.costs, assignment);
   }
 }
