@@ -1,4 +1,4 @@
-import { Ledger } from "@evenkeel/core/internal";
+import { Ledger, seededRandom } from "@evenkeel/core/internal";
 import { defaultSolver } from "@evenkeel/ilp";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -90,6 +90,26 @@ test("the search moves the least size possible, or finds that there is no way", 
     }),
     { numRuns: 200 },
   );
+});
+
+test("a search that runs out of budget proves nothing", () => {
+  // Twelve machines filled to the brim, less one job. Swaps then scatter the room that it needs.
+  const random = seededRandom(1);
+  const pick = (count) => Math.floor(random() * count);
+  const packed = Array.from({ length: 12 }, () => {
+    const jobs = Array.from({ length: 4 }, () => 17 + 9 * random());
+    return [...jobs, 109.99 - sum(jobs)];
+  });
+  const held = packed.map((jobs) => [...jobs]);
+  const arriving = held[0].shift();
+  for (let trial = 0; trial < 2000; trial++) {
+    const [a, b, i, j] = [held[pick(12)], held[pick(12)], pick(4), pick(4)];
+    const shift = a[i] - b[j];
+    if (shift > 0 && sum(b) + shift < sum(a)) [a[i], b[j]] = [b[j], a[i]];
+  }
+  const { run, keeps } = scene(held, arriving, 5, 100);
+  expect([...packed, ...held].every(keeps)).toBe(true);
+  expect(run("search")).toBeNull();
 });
 
 test("the program succeeds whenever the optimum is within one step of the target", () => {
