@@ -16,9 +16,15 @@ export function nameOf(path: string): string {
   return path === STDIN ? "standard input" : path;
 }
 
-export function readOptions(path: string, flags: ReadFlags): ReadOptions {
+/** The flags that bear on reading, and what a command asks for besides. */
+export type InputOptions = ReadFlags &
+  Pick<ReadOptions, "machineColumn" | "reservedColumns" | "repeatIds" | "keepTables">;
+
+export function readOptions(path: string, flags: InputOptions): ReadOptions {
   const { idColumn, sizeColumn, classColumn, decimal, encoding, sheet } = flags;
-  return { name: nameOf(path), idColumn, sizeColumn, classColumn, decimal, encoding, sheet };
+  const { machineColumn, reservedColumns, repeatIds, keepTables } = flags;
+  const columns = { idColumn, sizeColumn, classColumn, machineColumn, reservedColumns };
+  return { name: nameOf(path), ...columns, decimal, encoding, sheet, repeatIds, keepTables };
 }
 
 export function openInput(path: string): Readable {
@@ -72,7 +78,10 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 }
 
 /** The jobs of these files, or of standard input if there are none. Prints their warnings. */
-export async function readJobFiles(paths: readonly string[], flags: ReadFlags): Promise<JobFile> {
+export async function readJobFiles(
+  paths: readonly string[],
+  flags: InputOptions,
+): Promise<JobFile> {
   if (paths.length === 0 && process.stdin.isTTY) {
     throw new EvenkeelError("INVALID_OPTION", "name a file of jobs, or - to type them in");
   }
@@ -82,20 +91,37 @@ export async function readJobFiles(paths: readonly string[], flags: ReadFlags): 
     if (file.jobs.length === 0) warn(`${nameOf(path)} holds no jobs`);
     files.push(file);
   }
-  const all = combineJobs(files);
+  const all = combineJobs(files, flags);
   warn(...all.warnings);
   return all;
 }
 
-/** The flags are meant for the job files, so they apply to the plan only if it needs them. */
-export async function readPlanFile(path: string, flags: ReadFlags): Promise<PlanFile> {
-  const bytes = await readBytes(path);
-  let file: PlanFile;
-  try {
-    file = readPlan(bytes, { name: nameOf(path), encoding: flags.encoding });
-  } catch {
-    file = readPlan(bytes, readOptions(path, flags));
+/**
+ * The flags are meant for the job files. The plan takes those that name its own headers, and the
+ * others only if it cannot be read without them.
+ */
+function planIn(bytes: Uint8Array, all: ReadOptions): PlanFile {
+  const { name, encoding, machineColumn, reservedColumns, keepTables } = all;
+  const bare = { name, encoding, machineColumn, reservedColumns, keepTables };
+  const [idColumn, sizeColumn] = [all.idColumn, all.sizeColumn].map((column) =>
+    /^[\d,]*$/.test(String(column ?? "")) ? undefined : column,
+  );
+  const byHeader =
+    (idColumn ?? sizeColumn) === undefined ? [] : [{ ...bare, idColumn, sizeColumn }];
+  for (const options of [...byHeader, bare]) {
+    try {
+      return readPlan(bytes, options);
+    } catch (error) {
+      if (!(error instanceof EvenkeelError) || error.code === "LIMIT_EXCEEDED") throw error;
+      // Any other fault shows that the columns are there, and no others may take their place.
+      if (error.code !== "INVALID_OPTION" && error.code !== "INVALID_INPUT") break;
+    }
   }
+  return readPlan(bytes, all);
+}
+
+export async function readPlanFile(path: string, flags: InputOptions): Promise<PlanFile> {
+  const file = planIn(await readBytes(path), readOptions(path, flags));
   warn(...file.warnings);
   return file;
 }

@@ -1,6 +1,6 @@
 import { EvenkeelError } from "@evenkeel/core";
 import { checkFits, firstRepeat, printable, quote } from "@evenkeel/core/internal";
-import type { FileJob, JobFile, Source } from "./types.js";
+import type { FileJob, JobFile, ReadOptions, Source } from "./types.js";
 import { scale, unitNamed } from "./cells/units.js";
 
 /** The jobs of one source. */
@@ -43,9 +43,12 @@ function inOneUnit(parts: readonly Part[], warnings: string[]): readonly Part[] 
 
 /**
  * The jobs of several files as one list. Files without ids go on counting, and different units of
- * time or bytes become seconds or bytes. An id in two files is an error.
+ * time or bytes become seconds or bytes. An id in two files is an error, but for `repeatIds`.
  */
-export function combineJobs(files: readonly JobFile[]): JobFile {
+export function combineJobs(
+  files: readonly JobFile[],
+  { repeatIds }: Pick<ReadOptions, "repeatIds"> = {},
+): JobFile {
   if (files.length === 1) return files[0];
   checkFits(
     files.reduce((count, file) => count + file.jobs.length, 0),
@@ -62,8 +65,10 @@ export function combineJobs(files: readonly JobFile[]): JobFile {
   }
   const sources = parts.map(({ source }) => source);
   const ids = jobs.map(({ id }) => id);
-  const repeat = firstRepeat(ids);
-  if (repeat < 0) return { jobs, warnings, sources };
+  const repeat = repeatIds ? -1 : firstRepeat(ids);
+  const tables = files.flatMap((file) => file.tables ?? []);
+  const complete = tables.length > 0 && tables.length === sources.length;
+  if (repeat < 0) return { jobs, warnings, sources, ...(complete && { tables }) };
 
   const [first, second] = [ids.indexOf(ids[repeat]), repeat].map((job) => {
     let end = 0;

@@ -12,8 +12,16 @@ function checkReadOptions(options: ReadOptions): void {
   for (const key of ["name", "encoding"] as const) {
     if (typeof (options[key] ?? "") !== "string") throw invalidOption(key, options[key], "text");
   }
-  for (const key of ["idColumn", "sizeColumn", "classColumn", "sheet"] as const) {
+  for (const key of ["idColumn", "sizeColumn", "classColumn", "machineColumn", "sheet"] as const) {
     if (typeof (options[key] ?? "") !== "string") checkWhole(key, options[key], 1);
+  }
+  for (const key of ["repeatIds", "keepTables"] as const) {
+    if (typeof (options[key] ?? false) !== "boolean")
+      throw invalidOption(key, options[key], "true or false");
+  }
+  const reserved: unknown = options.reservedColumns ?? [];
+  if (!Array.isArray(reserved) || reserved.some((column) => typeof column !== "string")) {
+    throw invalidOption("reservedColumns", reserved, "a list of headers");
   }
   if (options.decimal !== undefined) checkChoice("decimal", options.decimal, ["point", "comma"]);
 }
@@ -29,6 +37,11 @@ export class Context {
     checkReadOptions(options);
     this.options = options;
     this.name = options.name ?? "input";
+  }
+
+  /** For the same file, with no warnings yet. */
+  anew(): Context {
+    return Object.assign(new Context(this.options), { counted: this.counted });
   }
 
   #at(line: number | null): string {

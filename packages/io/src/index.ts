@@ -9,13 +9,16 @@ export type { NameFile } from "./read-names.js";
 export { readPlan } from "./read-plan.js";
 export type {
   FileJob,
+  FileTable,
   JobFile,
   NamedMove,
   NamedPlan,
   PlanFile,
+  Quantities,
   Reading,
   ReadOptions,
   Source,
+  TakenColumns,
 } from "./types.js";
 export { planChunks, writePlan } from "./write-plan.js";
 export type { PlanFormat } from "./write-plan.js";

@@ -16,3 +16,6 @@ export { PATH_OPTIONS } from "./reports/junit.js";
 export { readReport } from "./read-report.js";
 export { medianTime, type Report, sumByName, type TestTime } from "./reports/report.js";
 export { TIMINGS_FORMAT, writeTimingsFile } from "./reports/timings-file.js";
+export { parseQuantity } from "./cells/quantity.js";
+export { readRows, type RowFile } from "./read-rows.js";
+export { scale, unitNamed } from "./cells/units.js";

@@ -7,6 +7,7 @@ import { type Content, recognise } from "./formats/recognise.js";
 import { readJsonReport } from "./reports/json-report.js";
 import { readJUnit } from "./reports/junit.js";
 import { type Report, reportJobs } from "./reports/report.js";
+import { tableOfJobs } from "./table/file-table.js";
 import { readTable } from "./table/read-table.js";
 import { readTextTable } from "./formats/text-table.js";
 import type { FileJob, JobFile, PlanFile, ReadOptions } from "./types.js";
@@ -35,7 +36,7 @@ export function checkRepeats(
 }
 
 function jobsOfPlan({ plan, warnings, sources }: PlanFile, context: Context): JobFile {
-  checkRepeats(plan.ids, null, context);
+  if (!context.options.repeatIds) checkRepeats(plan.ids, null, context);
   const jobs = plan.ids.map((id, job): FileJob => {
     const [size, jobClass] = [plan.sizes[job], plan.classes?.[job]];
     return typeof jobClass === "string" ? { id, size, class: jobClass } : { id, size };
@@ -56,16 +57,19 @@ export function reportOf(content: Content, context: Context): Report | undefined
 export function readJobs(input: Uint8Array | string, options: ReadOptions = {}): JobFile {
   const context = new Context(options);
   const content = recognise(input, context);
-  if (isPlanJson(content)) return jobsOfPlan(readPlanJson(content.json, context), context);
-  const report = reportOf(content, context);
-  if (report !== undefined) return reportJobs(report, context);
+  const report = isPlanJson(content) ? undefined : reportOf(content, context);
+  const listed = isPlanJson(content)
+    ? jobsOfPlan(readPlanJson(content.json, context), context)
+    : report && reportJobs(report, context);
+  if (listed)
+    return options.keepTables ? { ...listed, tables: [tableOfJobs(listed.jobs, options)] } : listed;
 
-  const { jobs, lines, source } = readTable(gridOf(content, context), false, context);
-  if (!source.numbered)
+  const { jobs, lines, source, tables } = readTable(gridOf(content, context), false, context);
+  if (!source.numbered && !options.repeatIds)
     checkRepeats(
       jobs.map((job) => job.id),
       lines,
       context,
     );
-  return { jobs, warnings: context.warnings, sources: [source] };
+  return { jobs, warnings: context.warnings, sources: [source], ...(tables && { tables }) };
 }

@@ -1,5 +1,5 @@
 // A ranking: names alone, in order. Sizes are not needed; they only serve to spot a total row.
-import { askedFor, chooseId, describeColumns } from "./table/choose-columns.js";
+import { chooseId, describeColumns, idsAskedFor } from "./table/choose-columns.js";
 import { isCalled, roleOf } from "./cells/column-names.js";
 import { Context } from "./context.js";
 import { isRule, readDelimited, readDrawn, sampleRows } from "./formats/delimited.js";
@@ -8,7 +8,7 @@ import { findHeader, type Header } from "./cells/header.js";
 import { isQuantity, parseQuantity } from "./cells/quantity.js";
 import { checkRepeats, gridOf } from "./read-jobs.js";
 import { recognise } from "./formats/recognise.js";
-import { nameIn } from "./table/layout.js";
+import { idReader } from "./table/layout.js";
 import { readLines } from "./formats/text-table.js";
 import { dropTotals } from "./table/totals.js";
 import type { Reading, ReadOptions } from "./types.js";
@@ -69,7 +69,9 @@ export function readNames(input: Uint8Array | string, options: ReadOptions = {})
   const header = headerOf(grid, context);
   const all = describeColumns(grid, header);
   const used = all.filter(({ sample }) => sample.length > 0);
-  const { index } = askedFor(all, "id", context) ?? chooseId(used, used) ?? all[0];
+  const asked = idsAskedFor(all, context);
+  const parts = asked.length > 0 ? asked : [chooseId(used, used) ?? all[0]];
+  const [{ index }] = parts;
   const isPlan = all.some(({ role }) => role === "machine");
   const cells = grid.columns[index];
   const amounts = isPlan
@@ -85,8 +87,10 @@ export function readNames(input: Uint8Array | string, options: ReadOptions = {})
 
   const rows = [...sizes.keys()].filter((row) => !Number.isNaN(sizes[row]));
   const lines = rows.map((row) => grid.lines[row]);
+  const nameAt = idReader(grid, parts, isPlan, context);
   const names = rows.map((row, i) => {
-    if (cells[row] !== "") return nameIn(cells[row], grid, row, isPlan, context);
+    const name = nameAt(row);
+    if (name !== undefined) return name;
     throw context.error(
       "INVALID_ID",
       lines[i],

@@ -23,7 +23,7 @@ export function readPlan(input: Uint8Array | string, options: ReadOptions = {}):
   const content = recognise(input, context);
   if (isPlanJson(content)) return readPlanJson(content.json, context);
 
-  const { jobs, machines, source } = readTable(gridOf(content, context), true, context);
+  const { jobs, machines, source, tables } = readTable(gridOf(content, context), true, context);
   if (machines === undefined) {
     const message =
       'this is no plan; give a JSON plan, or a table with the columns "id", "size" and "machine"';
@@ -43,5 +43,11 @@ export function readPlan(input: Uint8Array | string, options: ReadOptions = {}):
     assignment: machines.ofJob.map((name) => numbers.get(name) ?? 0),
     ...(source.classColumn !== undefined && { classes: jobs.map((job) => job.class ?? null) }),
   };
-  return { plan, machineNames, warnings: context.warnings, sources: [source] };
+  return {
+    plan,
+    machineNames,
+    warnings: context.warnings,
+    sources: [source],
+    ...(tables && { tables }),
+  };
 }

@@ -1,4 +1,4 @@
-import type { BoundReason, ClaimedPlan } from "@evenkeel/core";
+import type { BoundReason, ClaimedPlan, ErrorCode, EvenkeelError } from "@evenkeel/core";
 
 /** A job as a file gives it. Its id is always text. */
 export interface FileJob {
@@ -7,20 +7,71 @@ export interface FileJob {
   readonly class?: string;
 }
 
-/** How to read a file. Each option but `name` is also a flag of the command. */
+/** How to read a file. The options up to `sheet`, but for `name`, are also flags of the command. */
 export interface ReadOptions {
   /** What messages call the input. */
   readonly name?: string;
-  /** A header in any letter case, or a position from 1. In JSON records, a key. */
+  /**
+   * A header in any letter case, or a position from 1. In JSON records, a key. The id may be made
+   * of several columns, as in "index,shard": their cells are joined with "/".
+   */
   readonly idColumn?: string | number;
   readonly sizeColumn?: string | number;
   readonly classColumn?: string | number;
+  /** The machines of a plan. A file of jobs need not have this column. */
+  readonly machineColumn?: string | number;
   /** The decimal mark of the sizes. By default the column as a whole shows it. */
   readonly decimal?: "point" | "comma";
   /** A label that `TextDecoder` knows, such as "shift_jis". A byte-order mark overrides it. */
   readonly encoding?: string;
   /** The sheet of a workbook: a name, or a position from 1. */
   readonly sheet?: string | number;
+  /** Lets rows have the same id, as copies of one job do. The ids are left as they stand. */
+  readonly repeatIds?: boolean;
+  /** Columns that the caller has another use for. One is taken as id or size only if no other can be. */
+  readonly reservedColumns?: readonly string[];
+  /** Gives the result its `tables`, for the columns besides id and size. */
+  readonly keepTables?: boolean;
+}
+
+/** The columns that were read, counted from 0. */
+export interface TakenColumns {
+  /** None if the rows are numbered. */
+  readonly id: readonly number[];
+  readonly size?: number;
+  readonly class?: number;
+  readonly machine?: number;
+}
+
+/** A column of amounts, read as sizes are. */
+export interface Quantities {
+  /** NaN for an empty cell. */
+  readonly values: Float64Array;
+  /** Such as "bytes" for cells with units of their own, or "GB" for bare ones under "memory (GB)". */
+  readonly unit?: string;
+  readonly warnings: string[];
+}
+
+/** All columns of the rows that became jobs, in file order. Rows and columns count from 0. */
+export interface FileTable {
+  /** What messages call the file. */
+  readonly name: string;
+  /** One for each column, and "" for a column without a header. */
+  readonly titles: readonly string[];
+  readonly taken: TakenColumns;
+  readonly rowCount: number;
+  /** Where a row stands in the file, if that is known. */
+  line(row: number): number | null;
+  /** By header, or by position from 1. If there is none, the error tells what to give `flag`. */
+  column(wanted: string | number, flag: string): number;
+  /** The same, but a value that matches no header whole is split at commas. */
+  columns(wanted: string | number, flag: string): number[];
+  /** One for each row, and "" for an empty one. */
+  cells(column: number): string[];
+  /** Throws if a cell is neither empty nor a finite number of at least 0. */
+  quantities(column: number): Quantities;
+  /** An error that names the file, and the line of the row. */
+  error(code: ErrorCode, row: number | null, message: string): EvenkeelError;
 }
 
 /** What was taken from one file. `describeSource` puts it into words. */
@@ -35,6 +86,8 @@ export interface Source {
   readonly idColumn?: string | number;
   readonly sizeColumn?: string | number;
   readonly classColumn?: string | number;
+  /** Only of a table that was read as a plan. */
+  readonly machineColumn?: string | number;
   /** The unit that the sizes are in, such as "seconds" or "bytes", if the file gives one. */
   readonly unit?: string;
   /** Present if it was a comma, or if the other mark separates thousands. */
@@ -47,6 +100,8 @@ export interface Reading {
   readonly warnings: string[];
   /** One for each file. */
   readonly sources: Source[];
+  /** With `keepTables`, one for each source. A JSON plan or a report has only id, size and class. */
+  readonly tables?: FileTable[];
 }
 
 /** The jobs of one or more files, in file order. */

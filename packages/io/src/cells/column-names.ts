@@ -64,3 +64,9 @@ export function isCalled(header: Cell, wanted: string | number | undefined): boo
   const fold = (text: string): string => text.trim().normalize().toLowerCase();
   return fold(String(header)) === fold(wanted);
 }
+
+/** The same for an option that may name several, between commas. */
+export function isAmong(header: Cell, wanted: string | number | undefined): boolean {
+  if (typeof wanted !== "string" || header === "") return false;
+  return [wanted, ...wanted.split(",")].some((part) => isCalled(header, part));
+}

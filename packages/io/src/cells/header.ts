@@ -1,6 +1,6 @@
 // Finds the header of a table, under any title rows: a row without numbers that has a label above
 // a column of numbers. Of several such rows, the one with the best-known names is taken.
-import { isCalled, roleOf } from "./column-names.js";
+import { isAmong, isCalled, roleOf } from "./column-names.js";
 import type { Context } from "../context.js";
 import { type Cell, type Grid, SAMPLE_ROWS } from "./grid.js";
 import { isQuantity } from "./quantity.js";
@@ -42,7 +42,7 @@ function knownNames(cells: readonly Cell[], { options }: Context): number {
   const size = roles.includes("size") || cells.some((cell) => isCalled(cell, options.sizeColumn));
   const id =
     roles.some((role) => role === "id" || role === "name") ||
-    cells.some((cell) => isCalled(cell, options.idColumn));
+    cells.some((cell) => isAmong(cell, options.idColumn));
   return (size ? 2 : 0) + (id ? 1 : 0);
 }
 

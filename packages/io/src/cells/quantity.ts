@@ -1,7 +1,7 @@
 // One cell as a number, perhaps with a unit. A cell is read both ways, with a decimal point and
 // with a decimal comma; its column then decides between the two.
 import type { Cell } from "./grid.js";
-import { scale, unitAfterNumber } from "./units.js";
+import { type Counting, scale, unitAfterNumber } from "./units.js";
 
 export interface Quantity {
   /** In seconds or bytes if there is such a unit. NaN if the cell cannot be read this way. */
@@ -48,13 +48,13 @@ function clock(text: string): Quantity | null {
 }
 
 /** "1.5 GiB", or a duration in falling units such as "1h 2m 3s". */
-function withUnits(text: string, step: 1000 | 1024): Quantity | null {
+function withUnits(text: string, counting: Counting): Quantity | null {
   let sum: Quantity = { point: 0, comma: 0 };
   let previous = Infinity;
   for (TERM.lastIndex = 0; TERM.lastIndex < text.length;) {
     const term = TERM.exec(text);
     const value = term && number(term[1]);
-    const unit = term && unitAfterNumber(term[2], step);
+    const unit = term && unitAfterNumber(term[2], counting);
     if (!value || !unit || unit.factor >= previous) return null;
     if (sum.kind !== undefined && (sum.kind !== "seconds" || unit.kind !== "seconds")) return null;
     previous = unit.factor;
@@ -69,8 +69,8 @@ function withUnits(text: string, step: 1000 | 1024): Quantity | null {
     : sum;
 }
 
-/** Null if the cell is no number. `step` is what the letter K stands for. */
-export function parseQuantity(cell: Cell, step: 1000 | 1024 = 1024): Quantity | null {
+/** Null if the cell is no number. */
+export function parseQuantity(cell: Cell, counting: Counting = "usual"): Quantity | null {
   if (typeof cell === "number") return { point: cell, comma: cell };
   if (cell.length > LONGEST || !COULD_START.test(cell)) return null;
   const signed = cell
@@ -80,7 +80,7 @@ export function parseQuantity(cell: Cell, step: 1000 | 1024 = 1024): Quantity | 
     .replace(/^'/, "")
     .replace(/^([-−]?)([$€£¥₹]) ?(.*)/, "$1$3$2");
   const text = signed.replace(/^[-−+]/, "");
-  const quantity = number(text) ?? clock(text) ?? withUnits(text, step);
+  const quantity = number(text) ?? clock(text) ?? withUnits(text, counting);
   if (quantity === null || !/^[-−]/.test(signed)) return quantity;
   return { ...quantity, point: -quantity.point, comma: -quantity.comma };
 }

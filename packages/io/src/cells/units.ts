@@ -45,14 +45,19 @@ export function unitNamed(word: string): Unit | undefined {
   return (spellings ??= listUnits()).get(word.toLowerCase());
 }
 
+/** Usually K is 1,024 and kB is 1,000. In a metric column both are 1,000, in a binary one 1,024. */
+export type Counting = "usual" | "metric" | "binary";
+
 /**
  * The unit after a number. Here the case of a single letter matters: 5m is minutes and 5M is what
- * du prints. `step` is what K stands for.
+ * du prints.
  */
-export function unitAfterNumber(word: string, step: 1000 | 1024): Unit | undefined {
+export function unitAfterNumber(word: string, counting: Counting): Unit | undefined {
   if (word === "m") return unitNamed("minutes");
-  if (word === "B") return unitNamed("bytes");
-  const power = word === "k" ? 1 : word.length === 1 ? PREFIXES.indexOf(word) + 1 : 0;
+  if (word === "B" || word === "b") return unitNamed("bytes");
+  const letter = counting === "binary" && /^.b$/i.test(word) ? word[0].toUpperCase() : word;
+  const power = letter === "k" ? 1 : letter.length === 1 ? PREFIXES.indexOf(letter) + 1 : 0;
+  const step = counting === "metric" ? 1000 : 1024;
   return power > 0 ? { name: word, kind: "bytes", factor: step ** power } : unitNamed(word);
 }
 

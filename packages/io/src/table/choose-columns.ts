@@ -1,11 +1,12 @@
 // Decides which columns hold the ids, sizes, classes and machines: by option, else by header, else
 // by content. Two columns that could equally be the sizes are an error, never a guess.
 import { quote } from "@evenkeel/core/internal";
-import { isCalled, type Role, roleOf } from "../cells/column-names.js";
+import { isAmong, isCalled, type Role, roleOf } from "../cells/column-names.js";
 import type { Context } from "../context.js";
 import { type Cell, type Grid, SAMPLE_ROWS } from "../cells/grid.js";
 import type { Header } from "../cells/header.js";
 import { isQuantity, parseQuantity } from "../cells/quantity.js";
+import { findColumn, findColumns, listed, lookUp } from "./find-column.js";
 
 export interface Column {
   readonly index: number;
@@ -19,6 +20,8 @@ export interface Column {
 
 export interface Columns {
   readonly id: Column | undefined;
+  /** The same column, and those after it in an id that is made of several. */
+  readonly idParts: readonly Column[];
   readonly size: Column;
   readonly class: Column | undefined;
   readonly machine: Column | undefined;
@@ -40,30 +43,57 @@ export function describeColumns(grid: Grid, { titles, start }: Header): Column[]
   });
 }
 
-function listed(columns: readonly Column[]): string {
-  const labels = columns.slice(0, 12).map(({ label }) => quote(label));
-  return labels.join(", ") + (columns.length > labels.length ? ", …" : "");
+function named(columns: readonly Column[]): string {
+  return listed(columns.map(({ label }) => label));
 }
 
-export function askedFor(
+function titlesOf(all: readonly Column[]): string[] {
+  return all.map(({ label }) => (typeof label === "string" ? label : ""));
+}
+
+function askedFor(
   all: readonly Column[],
-  what: "id" | "size" | "class",
+  what: "size" | "class" | "machine",
   context: Context,
 ): Column | undefined {
   const wanted = context.options[`${what}Column`];
   if (wanted === undefined) return undefined;
-  const titled = all.filter(({ label }) => typeof label === "string" && isCalled(label, wanted));
-  const exact = titled.length > 1 ? titled.filter(({ label }) => label === wanted) : titled;
-  if (exact.length === 1) return exact[0];
-  if (titled.length > 1) {
-    const positions = titled.map(({ index }) => index + 1).join(" or ");
-    const message = `several columns are called ${quote(wanted)}; use --${what}-column ${positions}`;
-    throw context.error("AMBIGUOUS_INPUT", null, message);
-  }
-  const column = /^\d+$/.test(String(wanted)) ? all[Number(wanted) - 1] : undefined;
-  if (column !== undefined) return column;
-  const message = `there is no column ${quote(wanted)}; give --${what}-column one of ${listed(all)}`;
-  throw context.error("INVALID_OPTION", null, message);
+  return all[findColumn(titlesOf(all), wanted, `--${what}-column`, context)];
+}
+
+export function idsAskedFor(all: readonly Column[], context: Context): Column[] {
+  const wanted = context.options.idColumn;
+  if (wanted === undefined) return [];
+  return findColumns(titlesOf(all), wanted, "--id-column", context).map((index) => all[index]);
+}
+
+/** The option describes the plan. A file of jobs may be the same table, or quite another. */
+function machineAmongJobs(all: readonly Column[], context: Context): Column | undefined {
+  const wanted = context.options.machineColumn;
+  const index =
+    wanted === undefined ? -1 : lookUp(titlesOf(all), wanted, "--machine-column", context);
+  if (index < 0 || all.length < 3) return undefined;
+  return [undefined, "machine"].includes(all[index].role) ? all[index] : undefined;
+}
+
+/** Headers that name a machine in some tables, and an amount in others. */
+const PLACES = /^(?:disk|drive|volume|broker|instance|agent|executor|vm)(?:[ _-]?(?:id|name))?$/i;
+
+function chooseMachine(free: readonly Column[], context: Context): Column | undefined {
+  const isPlace = ({ label, numeric }: Column): boolean =>
+    PLACES.test(String(label)) && (!numeric || /^broker|id$/i.test(String(label)));
+  const machines = free.filter((column) => column.role === "machine" || isPlace(column));
+  const own = machines.filter(({ label }) => isCalled(label, "machine"));
+  const candidates = own.length > 0 ? own : machines;
+  if (candidates.length > 1) throw couldEachBe(candidates, "machine", context);
+  return candidates[0];
+}
+
+function couldEachBe(candidates: readonly Column[], what: string, context: Context): Error {
+  const [{ label, index }, ...others] = candidates;
+  const example = `--${what}-column ${quote(others.some((c) => c.label === label) ? index + 1 : label)}`;
+  const message = `the columns ${named(candidates)} could each be the ${what}s; choose one, as in ${example}`;
+  return context.error("AMBIGUOUS_INPUT", null, message);
 }
 
 function allDifferent({ sample }: Column): boolean {
@@ -124,12 +154,7 @@ function chooseSize(
 ): Column {
   const candidates = sizeCandidates(free, used, grid);
   if (candidates.length === 1) return candidates[0];
-  if (candidates.length > 1) {
-    const [{ label, index }, ...others] = candidates;
-    const example = `--size-column ${quote(others.some((c) => c.label === label) ? index + 1 : label)}`;
-    const message = `the columns ${listed(candidates)} could each be the sizes; choose one, as in ${example}`;
-    throw context.error("AMBIGUOUS_INPUT", null, message);
-  }
+  if (candidates.length > 1) throw couldEachBe(candidates, "size", context);
   // Reading a column with few numbers leads to an error that names a line and its cell.
   const partly = free.findLast(({ role, sample }) => role === undefined && sample.some(isQuantity));
   if (partly !== undefined) return partly;
@@ -165,28 +190,40 @@ export function chooseColumns(
 ): Columns {
   const all = describeColumns(grid, header);
   const used = all.filter(({ label, sample }) => sample.length > 0 || typeof label === "string");
-  let id = askedFor(all, "id", context);
+  const ids = idsAskedFor(all, context);
+  let id = ids.at(0);
   let size = askedFor(all, "size", context);
   let jobClass = askedFor(all, "class", context);
-  let machine: Column | undefined;
+  let machine = forPlan ? askedFor(all, "machine", context) : machineAmongJobs(all, context);
   const isUnit = (cell: Cell): boolean => parseQuantity(`1 ${cell}`)?.kind !== undefined;
   const unit = used.find(({ role, sample }) => role === "unit" && sample.some(isUnit));
-  const free = (): Column[] => used.filter((c) => ![id, size, jobClass, machine, unit].includes(c));
-  const titled = (role: Role): Column[] => free().filter((column) => column.role === role);
+  const free = (): Column[] =>
+    used.filter((c) => ![id, ...ids, size, jobClass, machine, unit].includes(c));
+  const reserved = (context.options.reservedColumns ?? []).flatMap((wanted) => {
+    const titled = all.filter(({ label }) => isCalled(label, wanted));
+    return titled.length > 0
+      ? titled
+      : all.filter(({ label, index }) => isAmong(label, wanted) || isAmong(index + 1, wanted));
+  });
+  const spare = (): Column[] => free().filter((column) => !reserved.includes(column));
+  const titled = (role: Role): Column[] => spare().filter((column) => column.role === role);
 
-  const machines = titled("machine");
-  machine = machines.find(({ label }) => isCalled(label, "machine")) ?? machines[0];
-  if (forPlan && machines.length > 1 && !isCalled(machine.label, "machine")) {
-    const message = `the columns ${listed(machines)} could each be the machines; call one "machine"`;
-    throw context.error("AMBIGUOUS_INPUT", null, message);
-  }
+  machine ??= free().find(({ label }) => !forPlan && isCalled(label, "machine"));
+  machine ??= forPlan
+    ? (chooseMachine(spare(), context) ?? chooseMachine(free(), context))
+    : titled("machine")[0];
   if (forPlan && header.row < 0 && used.length === 3) {
-    machine = free().at(-1);
+    machine ??= free().at(-1);
     size ??= used[1].numeric && free().includes(used[1]) ? used[1] : undefined;
   }
-  size ??= chooseSize(free(), used, grid, context);
+  const hasSpareSize = sizeCandidates(spare(), used, grid).length > 0;
+  const ownSize = free().some(({ label }) => isCalled(label, "size"));
+  size ??= chooseSize(hasSpareSize && !ownSize ? spare() : free(), used, grid, context);
+  const naming = free().filter(({ role }) => role !== "class");
+  const isName = (column: Column): boolean => column.role === "id" || !reserved.includes(column);
+  id ??= chooseId(naming.filter(isName), used);
   id ??= chooseId(
-    free().filter(({ role }) => role !== "class"),
+    naming.filter((column) => context.options.repeatIds || allDifferent(column)),
     used,
   );
   // In "class,time" and "host,load" there is nothing else to call a job by.
@@ -195,7 +232,7 @@ export function chooseColumns(
     [id, machine] = [machine, undefined];
   }
   jobClass ??= titled("class")[0];
-  const left = free().filter((column) => !countsRows(column, used));
+  const left = spare().filter((column) => !countsRows(column, used));
   if (forPlan && machine === undefined && left.length === 1) machine = left[0];
-  return { id, size, class: jobClass, machine, unit };
+  return { id, idParts: id && ids.length === 0 ? [id] : ids, size, class: jobClass, machine, unit };
 }

@@ -45,3 +45,22 @@ export function labelOf(layout: Layout, row: number): string {
   const isText = (cell: Cell): boolean => cell !== "" && !isQuantity(cell);
   return String(id !== "" ? id : (layout.grid.row(row).find(isText) ?? ""));
 }
+
+/** The ids in these columns, joined with slashes. Undefined for a row where all are empty. */
+export function idReader(
+  grid: Grid,
+  parts: readonly Column[],
+  isPlan: boolean,
+  context: Context,
+): (row: number) => string | undefined {
+  const columns = parts.map(({ index }) => grid.columns[index]);
+  const [cells] = columns;
+  if (columns.length === 1) {
+    return (row) =>
+      cells[row] === "" ? undefined : nameIn(cells[row], grid, row, isPlan, context);
+  }
+  return (row) =>
+    columns.every((part) => part[row] === "")
+      ? undefined
+      : columns.map((part) => nameIn(part[row], grid, row, isPlan, context)).join("/");
+}

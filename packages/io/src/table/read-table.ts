@@ -1,19 +1,20 @@
 // From a grid to its jobs.
 import { MAX_JOBS, quote } from "@evenkeel/core/internal";
 import { roleOf } from "../cells/column-names.js";
-import type { Grid } from "../cells/grid.js";
+import type { Cell, Grid } from "../cells/grid.js";
 import { findHeader, isComment } from "../cells/header.js";
 import { isQuantity } from "../cells/quantity.js";
 import type { Context } from "../context.js";
-import type { FileJob, Source } from "../types.js";
+import type { FileJob, Reading, Source, TakenColumns } from "../types.js";
 import { checkRows, warnOfTopRows } from "./check-rows.js";
 import { chooseColumns } from "./choose-columns.js";
-import { cellAt, labelOf, type Layout, nameIn } from "./layout.js";
+import { GridTable } from "./file-table.js";
+import { cellAt, idReader, labelOf, type Layout, nameIn } from "./layout.js";
 import { warnOfFolders } from "./nested-folders.js";
 import { readSizes } from "./size-column.js";
 import { dropTotals } from "./totals.js";
 
-export interface Table {
+export interface Table extends Pick<Reading, "tables"> {
   readonly jobs: FileJob[];
   /** The line of each job. */
   readonly lines: ArrayLike<number>;
@@ -24,18 +25,18 @@ export interface Table {
 
 function collect(layout: Layout, sizes: Float64Array): { jobs: FileJob[]; rows: Int32Array } {
   const { grid, header, columns, context } = layout;
-  const ids = columns.id && grid.columns[columns.id.index];
   const classes = columns.class && grid.columns[columns.class.index];
   const isPlan = columns.machine !== undefined;
+  const idAt = columns.id && idReader(grid, columns.idParts, isPlan, context);
   const jobs: FileJob[] = [];
   const rows = new Int32Array(grid.height);
   for (let row = header.start; row < grid.height; row++) {
     if (Number.isNaN(sizes[row])) continue;
-    if (ids?.[row] === "") {
+    const id = idAt ? idAt(row) : `${jobs.length + 1}`;
+    if (id === undefined) {
       const message = `the size ${quote(cellAt(layout, columns.size, row))} has no id; give it one, or remove it if it is a total`;
       throw context.error("INVALID_ID", grid.lines[row], message);
     }
-    const id = ids ? nameIn(ids[row], grid, row, isPlan, context) : `${jobs.length + 1}`;
     const size = sizes[row] + 0;
     rows[jobs.length] = row;
     if (classes === undefined || classes[row] === "") jobs.push({ id, size });
@@ -65,18 +66,24 @@ function machinesOf(layout: Layout, rows: Int32Array): Table["machines"] {
   return { ofJob, idle };
 }
 
-function joinUnits(layout: Layout): void {
-  const cells = layout.grid.columns[layout.columns.size.index];
+/** The sizes, each with what the column of units says of it. */
+function withUnits(layout: Layout): Cell[] {
+  const cells = layout.grid.columns[layout.columns.size.index].slice();
   for (let row = layout.header.start; row < cells.length; row++) {
     const unit = cellAt(layout, layout.columns.unit, row);
     if (unit !== "" && isQuantity(cells[row])) cells[row] = `${cells[row]} ${unit}`;
   }
+  return cells;
 }
 
 /** Repeated ids are left for the caller to judge. */
 export function readTable(grid: Grid, forPlan: boolean, context: Context): Table {
   const file = { name: context.name, format: grid.format };
   const header = findHeader(grid, context);
+  const kept = (rows: Int32Array, taken: TakenColumns): Pick<Reading, "tables"> =>
+    context.options.keepTables
+      ? { tables: [new GridTable(grid, header, rows, taken, context)] }
+      : {};
   if (header.start >= grid.height) {
     const roles = header.titles.map(roleOf);
     // In a list of bare names, the last may happen to be a word such as "test" or "work".
@@ -85,14 +92,21 @@ export function readTable(grid: Grid, forPlan: boolean, context: Context): Table
     }
     const isPlan = roles.includes("machine");
     const machines = isPlan ? { ofJob: [], idle: [] } : undefined;
-    return { jobs: [], lines: [], machines, source: { ...file, jobCount: 0, numbered: false } };
+    const source = { ...file, jobCount: 0, numbered: false };
+    return { jobs: [], lines: [], machines, source, ...kept(new Int32Array(), { id: [] }) };
   }
   const columns = chooseColumns(grid, header, forPlan, context);
   const layout: Layout = { grid, header, columns, context };
   warnOfTopRows(layout);
   const { index } = columns.size;
-  if (columns.unit !== undefined) joinUnits(layout);
-  const { sizes, unit, decimal } = readSizes(grid, header, index, context);
+  const cells = columns.unit ? withUnits(layout) : grid.columns[index];
+  const { sizes, unit, decimal } = readSizes(
+    cells,
+    header.titles[index],
+    header.start,
+    grid,
+    context,
+  );
 
   checkRows(layout, sizes);
   // A row with a machine is a job, whatever it is called.
@@ -106,15 +120,24 @@ export function readTable(grid: Grid, forPlan: boolean, context: Context): Table
   const lines = rows.map((row) => grid.lines[row]);
   if (header.row < 0 && index === 0 && grid.delimiter) warnOfFolders(jobs, lines, context);
   const obvious = header.row < 0 && (grid.columns.length === 1 || grid.header === "pairs");
+  const labels = columns.idParts.map(({ label }) => label);
   const source: Source = {
     ...file,
     jobCount: jobs.length,
     numbered: columns.id === undefined,
-    ...(columns.id && !obvious && { idColumn: columns.id.label }),
+    ...(columns.id && !obvious && { idColumn: labels.length > 1 ? labels.join(",") : labels[0] }),
     ...(!obvious && { sizeColumn: columns.size.label }),
     ...(columns.class && { classColumn: columns.class.label }),
+    ...(forPlan && columns.machine && { machineColumn: columns.machine.label }),
     ...(unit && { unit }),
     ...(decimal && { decimal }),
   };
-  return { jobs, lines, source, machines: forPlan ? machinesOf(layout, rows) : undefined };
+  const taken = {
+    id: columns.idParts.map((column) => column.index),
+    size: index,
+    ...(columns.class && { class: columns.class.index }),
+    ...(columns.machine && { machine: columns.machine.index }),
+  };
+  const machines = forPlan ? machinesOf(layout, rows) : undefined;
+  return { jobs, lines, source, machines, ...kept(rows, taken) };
 }

@@ -4,10 +4,9 @@ import { quote } from "@evenkeel/core/internal";
 import { unitOfHeader } from "../cells/column-names.js";
 import type { Context } from "../context.js";
 import type { Cell, Grid } from "../cells/grid.js";
-import type { Header } from "../cells/header.js";
 import { parseQuantity } from "../cells/quantity.js";
 import type { Source } from "../types.js";
-import { scale } from "../cells/units.js";
+import { type Counting, scale } from "../cells/units.js";
 
 export interface SizeColumn extends Pick<Source, "unit" | "decimal"> {
   /** One for each row of the grid. NaN where the cell is no number, and above the first job. */
@@ -29,13 +28,13 @@ class Readings {
   shortClock = -1;
   hasComma = false;
 
-  constructor(cells: readonly Cell[], start: number, step: 1000 | 1024) {
+  constructor(cells: readonly Cell[], start: number, counting: Counting) {
     this.point = new Float64Array(cells.length).fill(NaN);
     this.comma = this.point.slice();
     this.marked = new Uint8Array(cells.length);
     for (let row = start; row < cells.length; row++) {
       const cell = cells[row];
-      if (typeof cell !== "string" || !this.#readPlain(cell, row)) this.#read(cell, row, step);
+      if (typeof cell !== "string" || !this.#readPlain(cell, row)) this.#read(cell, row, counting);
       const point = this.point[row];
       const comma = this.comma[row];
       if (this.bare < 0 && this.marked[row] === 0 && (point > 0 || comma > 0)) this.bare = row;
@@ -67,8 +66,8 @@ class Readings {
     return true;
   }
 
-  #read(cell: Cell, row: number, step: 1000 | 1024): void {
-    const quantity = parseQuantity(typeof cell === "string" ? cell.trim() : cell, step);
+  #read(cell: Cell, row: number, counting: Counting): void {
+    const quantity = parseQuantity(typeof cell === "string" ? cell.trim() : cell, counting);
     if (quantity === null) return;
     this.point[row] = quantity.point;
     this.comma[row] = quantity.comma;
@@ -146,20 +145,25 @@ function endsInLetter(cell: Cell): boolean {
   return typeof cell === "string" && /\d ?[BKMGTP]$/.test(cell);
 }
 
+/** A small k, as in "1.5k" or from du --si, and a bare b, as in "208b", each show a way to count. */
+function countingOf(cells: readonly Cell[], start: number): Counting {
+  const some = (pattern: RegExp): boolean =>
+    cells.some((cell, row) => row >= start && typeof cell === "string" && pattern.test(cell));
+  return some(/\d ?k$/) ? "metric" : some(/\db$/) ? "binary" : "usual";
+}
+
+/** `cells` has one for each row of the grid, and `start` is the first to be read. */
 export function readSizes(
+  cells: readonly Cell[],
+  title: string,
+  start: number,
   grid: Grid,
-  header: Header,
-  column: number,
   context: Context,
 ): SizeColumn {
-  const { start } = header;
-  const title = header.titles[column];
-  const cells = grid.columns[column];
-  // A small k, as in "1.5k" or from du --si, shows that the letters count in thousands.
-  const inThousands = (cell: Cell): boolean => typeof cell === "string" && /\d ?k$/.test(cell);
-  let readings = new Readings(cells, start, 1024);
-  const metric = readings.kinds.has("bytes") && cells.slice(start).some(inThousands);
-  if (metric) readings = new Readings(cells, start, 1000);
+  let readings = new Readings(cells, start, "usual");
+  const counting = readings.kinds.has("bytes") ? countingOf(cells, start) : "usual";
+  if (counting !== "usual") readings = new Readings(cells, start, counting);
+  const metric = counting === "metric";
 
   const kind = kindOfUnit(readings, title, cells, grid, context);
   const mark = decimalMark(readings, cells, grid, context);

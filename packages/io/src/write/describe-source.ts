@@ -16,6 +16,7 @@ export function describeSource(source: Source): string {
     unit === undefined || unit === source.sizeColumn ? sizes : `${sizes ?? "sizes"} in ${unit}`,
     source.decimal && `with a decimal ${source.decimal}`,
     from("classes", source.classColumn),
+    from("machines", source.machineColumn),
   ];
   return printable(`${source.name} (${source.format}): ${parts.filter(Boolean).join(", ")}`);
 }
