@@ -110,7 +110,7 @@ export function readDrawn(text: string, context: Context): Grid {
   const grid = new Grid(context, "drawn table", "|");
   for (const [content, line] of linesOf(text)) {
     if (isRule(content) || content.startsWith("```")) continue;
-    const inner = content.trim().replace(/^[|│┃║]/, "");
+    const inner = content.trim().replace(/^[|│┃║]|(?<!\\)[|│┃║]$/g, "");
     const cells = inner.split(/(?<!\\)[|│┃║]/, limits.columns + 1);
     grid.addText(
       cells.map((cell) => withoutMarkup(cell.trim())),
