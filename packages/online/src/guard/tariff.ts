@@ -18,9 +18,9 @@ function powers(a: number, i: number, b = 1, j = 0): number {
   while (2 * bit <= Math.max(i, j)) bit *= 2;
   let product = 1;
   for (; bit >= 1; bit /= 2) {
-    product *= product;
-    if (i >= bit) [product, i] = [product * a, i - bit];
-    if (j >= bit) [product, j] = [product * b, j - bit];
+    product *= product * (i >= bit ? a : 1) * (j >= bit ? b : 1);
+    if (i >= bit) i -= bit;
+    if (j >= bit) j -= bit;
   }
   return product;
 }

@@ -93,5 +93,7 @@ export class Tiers {
     to.below = from.below;
     if (from.below === undefined) this.bottom = to;
     else from.below.above = to;
+    // A dead tier in the collector's old space would keep every later one alive through this link.
+    from.above = undefined;
   }
 }
