@@ -72,12 +72,29 @@ function gameRows(): (string | number)[][] {
   });
 }
 
+/**
+ * Every m-th job has size 1, and the rest have size 0. This ruins rules that take turns, at sizes
+ * that neither the search nor `geometric` reaches. The optimum shares out the k jobs of size 1.
+ */
+function stripes(
+  algorithm: SchedulerAlgorithm,
+  machines: number,
+  cap: number,
+): Omit<Finding, "source"> {
+  const scheduler = algorithm.create({ machines, cap, maxSize: MAX_SIZE });
+  for (let id = 0; id < machines * cap; id++) scheduler.add(id, Number(id % machines === 0));
+  const ratio = scheduler.makespan / Math.ceil(cap / machines);
+  const promised = scheduler.guarantee.ratio;
+  return { ratio, promised, violated: ratio > promised };
+}
+
 function* findings(algorithm: SchedulerAlgorithm, { machines, cap }: Setting): Generator<Finding> {
   if (machines * (cap ?? 1) <= 24) {
     const options = { machines, cap, maxSize: MAX_SIZE, tries: TRIES };
     yield { ...findWorstInput(algorithm.create, options), source: "search" };
   }
   if (cap === null) return;
+  yield { ...stripes(algorithm, machines, cap), source: "stripes" };
   for (const { name, capCounts } of adversaries) {
     if (capCounts === "classes" && algorithm.capCounts === "jobs") continue;
     try {
@@ -127,7 +144,7 @@ const rateColumns = ordinalAlgorithms.flatMap(({ name }) => [`\`${name}\` proved
 const parts = [
   page.slice(0, start + START.length),
   table("Schedulers", ["algorithm", "m", "k", "proved", "worst found", "by"], schedulerRows()),
-  table("Lower bounds", ["game", "against", "m", "k", "paper's bound", "forced"], gameRows()),
+  table("Lower bounds", ["game", "against", "m", "k", "bound", "forced"], gameRows()),
   table("Patterns", ["m", "k", ...rateColumns], patternRows()),
   page.slice(end),
 ];

@@ -102,16 +102,20 @@ describe.each(schedulers)("$name", (algorithm) => {
   }
 });
 
-test("a ratio below min(m, k) holds where greedy's does not", () => {
+test("a ratio below min(m, k) holds in the traps of greedy and two-lane", () => {
   const shape = { machines: 140, cap: 140 };
   const sharp = schedulers.filter((algorithm) => {
     const settings = { ...shape, maxSize };
     return algorithm.applies(settings) && algorithm.create(settings).guarantee.ratio < 139;
   });
-  expect(sharp.map(({ name }) => name)).toEqual(expect.arrayContaining(["rows", "cascade"]));
+  expect(sharp.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(["rows", "guarded", "cascade"]),
+  );
   for (const { name, create } of sharp) {
-    const { ratio, promised } = duel("greedy-trap", create, shape);
-    expect(ratio, name).toBeLessThanOrEqual(promised);
+    for (const game of ["greedy-trap", "two-lane-trap"]) {
+      const { ratio, promised } = duel(game, create, shape);
+      expect(ratio, `${name} in ${game}`).toBeLessThanOrEqual(promised);
+    }
   }
 });
 

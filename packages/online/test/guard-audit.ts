@@ -68,11 +68,10 @@ export function auditor({ machines, cap }) {
   return {
     seen,
     unit,
-    /** The size from which the lightest of the roomiest machines refuses a job no larger than U. */
-    affordable() {
-      const most = Math.max(...free);
-      const load = Math.min(...loads.filter((_, i) => free[i] === most));
-      return (limit(most - 1, clockOf(free)) - load) / Math.max(1 - 4 / machines, 0.1);
+    /** The size from which a machine, by default the roomiest, refuses a job no larger than U. */
+    affordable(machine = free.indexOf(Math.max(...free))) {
+      const room = limit(Math.max(0, free[machine] - 1), clockOf(free)) - loads[machine];
+      return Math.max(0, room) / Math.max(1 - 4 / machines, 0.1);
     },
     /** Checks one arrival. Leave out `wanted` if it is not known. */
     check(size, machine, wanted = machine) {

@@ -36,6 +36,10 @@ const SIZES = {
   "the same amid dust": (audit, id) =>
     id < 2 ? 1 - id / 2 : id % 7 > 0 ? 0 : Math.min(1.001 * audit.affordable(), 1),
   "waves of dust, each with a few large jobs": (_, id) => (id % 160 < 8 ? 1 / (1 + (id % 160)) : 0),
+  "the first machine filled to its limit, and then dust": (audit, id) =>
+    id < 2 ? Math.min(0.9999 * audit.affordable(0), 1) || 1 : 0,
+  "just above what the first machine affords": (audit) =>
+    Math.min(1.001 * audit.affordable(0), 1) || 1,
   "dust between giants": (audit, _, random) => (random() < 0.1 ? audit.unit() || 1 : 0),
   "dust after a few large jobs": (_, id) => (id < 6 ? 1 : 1e-4),
   "a rising ladder": (_, id) => 1.1 ** id,
