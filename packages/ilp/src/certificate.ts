@@ -2,15 +2,12 @@
 //
 // Give each class a weight. If no machine can hold more than W and the jobs weigh more than m·W,
 // they do not fit. Such weights solve the dual of the configuration program's relaxation. The
-// solver only proposes them, against a pool of configurations; a knapsack table then finds the true
-// W in whole numbers, and the configurations that were too heavy join the pool.
+// solver only proposes them; a knapsack then finds the true W in whole numbers.
 //
-// For the table, the capacity is cut into units and each size is rounded down to whole units, which
+// For that, the capacity is cut into units and each size is rounded down to whole units, which
 // can only let more fit. Floating point may lift a size to a unit that it just misses, but a whole
 // machine gains far less than one unit that way, and its units are a whole number.
-import { checkWhole, invalidOption, plural } from "@evenkeel/core/internal";
-import { distinct, madeMaximal, runningCounts } from "./configurations.js";
-import { heaviest, knapsackWork } from "./knapsack.js";
+import { checkWhole, invalidOption, largestOf, plural } from "@evenkeel/core/internal";
 import {
   checkLimit,
   type Classes,
@@ -19,7 +16,12 @@ import {
   sortProblem,
 } from "./problem.js";
 import type { GaveUp, SolverOptions } from "./program.js";
-import { checkSolverOptions, MAX_CELLS, solve } from "./solve.js";
+import { Budget } from "./relaxation/budget.js";
+import { chooseMaster } from "./relaxation/choose-master.js";
+import { heaviest, type Weighed } from "./relaxation/knapsack.js";
+import { type Packing, totalWeight } from "./relaxation/packing.js";
+import { relax } from "./relaxation/relax.js";
+import { checkSolverOptions } from "./solve.js";
 
 /** Weights under which the jobs outweigh all that the machines can hold. */
 export interface Certificate {
@@ -44,8 +46,8 @@ export type CertificateResult =
 
 export const DEFAULT_RESOLUTION: number = 1000;
 const FULL_WEIGHT = 1e6;
-const MAX_ROUNDS = 60;
-const ADDED_PER_ROUND = 30;
+/** The search may take the work of so many calls of the solver. */
+const CALLS = 20;
 const MAX_TABLE_WORK = 2e8;
 
 function inUnits(classes: Classes, resolution: number): Classes {
@@ -56,14 +58,14 @@ function inUnits(classes: Classes, resolution: number): Classes {
   return { ...classes, sizes: sizes.map(units), capacity: resolution };
 }
 
-function totalWeight({ counts }: Classes, weights: readonly number[]): number {
-  return counts.reduce((sum, count, index) => sum + count * weights[index], 0);
+/** The steps of a plain table over jobs taken and room used, each of whose cells costs 16 or more. */
+function tableWork({ counts, capacity, slots }: Classes): number {
+  const copies = counts.reduce((sum, count) => sum + Math.min(count, slots), 0);
+  return Math.max(copies, 16) * (slots + 1) * (capacity + 1);
 }
 
-/** Each value added to all before it. */
-function accumulated(values: readonly number[]): number[] {
-  let sum = 0;
-  return values.map((value) => (sum += value));
+function packingOf({ sizes, counts, capacity, slots }: Classes, machines: number): Packing {
+  return { sizes, counts, bays: [{ machines, room: capacity, slots }] };
 }
 
 export interface Relaxation {
@@ -72,49 +74,26 @@ export interface Relaxation {
   readonly pool: Configuration[];
 }
 
-export function relax(
+export function relaxInUnits(
   classes: Classes,
   machines: number,
   options: Required<CertificateOptions>,
 ): Relaxation {
-  const units = inUnits(classes, options.resolution);
-  const count = units.sizes.length;
-  let pool: Configuration[] = [];
-  const end = (result: CertificateResult): Relaxation => ({ result, pool });
-
-  function proved(sorted: readonly number[]): Relaxation {
-    const weights = new Array<number>(classes.given).fill(0);
-    classes.names.forEach((name, index) => (weights[name] = sorted[index]));
-    return end({ status: "infeasible", certificate: { weights, resolution: options.resolution } });
+  const { resolution, maxWork } = options;
+  const units = inUnits(classes, resolution);
+  if (units.sizes.length === 0) return { result: { status: "none" }, pool: [] };
+  if (tableWork(units) > MAX_TABLE_WORK) {
+    return { result: { status: "gave-up", reason: "work" }, pool: [] };
   }
-
-  if (count === 0) return end({ status: "none" });
-  if (knapsackWork(units) > MAX_TABLE_WORK) return end({ status: "gave-up", reason: "work" });
-  if (units.sizes[0] > units.capacity) return proved(units.sizes.map((_, i) => Number(i === 0)));
-
-  pool = distinct(units.sizes.map((_, index) => madeMaximal(units, [index])));
-  // The variables are the steps from one weight down to the next, so weights fall with size.
-  const objective = accumulated(units.counts);
-  for (let round = 0; round < MAX_ROUNDS && pool.length * count <= MAX_CELLS; round++) {
-    const constraints = pool.map((each) => ({ coefficients: runningCounts(each, count), max: 1 }));
-    const answer = solve({ goal: "max", objective, constraints }, options);
-    if (answer.status === "gave-up") return end(answer);
-    // Zero solves this program, and the first configuration bounds it.
-    if (answer.status !== "solved") return end({ status: "gave-up", reason: "wrong-answer" });
-    if (answer.objective <= machines * (1 + 1e-9)) return end({ status: "none" });
-
-    const weights = accumulated(answer.values.reverse())
-      .reverse()
-      .map((weight) => Math.round(Math.min(1, weight) * FULL_WEIGHT));
-    const heavy = heaviest(units, weights);
-    if (totalWeight(units, weights) > machines * (heavy[0]?.weight ?? 0)) return proved(weights);
-
-    const broken = heavy.filter(({ weight }) => weight > FULL_WEIGHT).slice(0, ADDED_PER_ROUND);
-    const before = pool.length;
-    pool = distinct([...pool, ...broken.map((each) => madeMaximal(units, each.configuration))]);
-    if (pool.length === before) break;
-  }
-  return end({ status: "gave-up", reason: "work" });
+  const budget = new Budget(CALLS * maxWork);
+  const makeMaster = chooseMaster(options);
+  const { pool: met, ...relaxed } = relax(packingOf(units, machines), { makeMaster, budget });
+  const pool = met.map(({ configuration }) => configuration);
+  if (relaxed.status === "gave-up") return { result: relaxed, pool };
+  if (relaxed.status !== "infeasible") return { result: { status: "none" }, pool };
+  const weights = new Array<number>(classes.given).fill(0);
+  classes.names.forEach((name, index) => (weights[name] = relaxed.weights[index]));
+  return { result: { status: "infeasible", certificate: { weights, resolution } }, pool };
 }
 
 /** Looks for a proof that the jobs do not fit. What it finds is true whatever the solver does. */
@@ -123,7 +102,7 @@ export function findCertificate(
   options: CertificateOptions = {},
 ): CertificateResult {
   const { classes, machines } = sortProblem(problem);
-  return relax(classes, machines, {
+  return relaxInUnits(classes, machines, {
     ...checkSolverOptions(options),
     resolution: checkWhole("resolution", options.resolution ?? DEFAULT_RESOLUTION, 1),
   }).result;
@@ -143,6 +122,7 @@ export function checkCertificate(problem: PackingProblem, certificate: Certifica
     throw invalidOption(`the weight of class ${name}`, weight, "a whole number up to 1,000,000");
   });
   const units = inUnits(classes, checkWhole("resolution", certificate.resolution, 1));
-  checkLimit(knapsackWork(units), MAX_TABLE_WORK, ["step", "steps"], "use a lower resolution");
-  return totalWeight(units, weights) > machines * (heaviest(units, weights)[0]?.weight ?? 0);
+  checkLimit(tableWork(units), MAX_TABLE_WORK, ["step", "steps"], "use a lower resolution");
+  const heavy = heaviest(packingOf(units, machines), weights, new Budget(Infinity)) as Weighed[];
+  return totalWeight(units, weights) > machines * largestOf(heavy.map(({ weight }) => weight));
 }

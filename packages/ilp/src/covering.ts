@@ -3,8 +3,8 @@
 // Rows are cumulative. For each class, the slots of that class and all larger ones must be at least
 // the jobs of those classes. Then the i-th largest job fits the i-th largest slot, for every i.
 import { checkWhole } from "@evenkeel/core/internal";
-import { DEFAULT_RESOLUTION, relax, type Relaxation } from "./certificate.js";
-import { madeMaximal, runningCounts } from "./configurations.js";
+import { DEFAULT_RESOLUTION, relaxInUnits, type Relaxation } from "./certificate.js";
+import { distinct, madeMaximal, runningCounts } from "./configurations.js";
 import { type Classes, type Configuration, isValid } from "./problem.js";
 import type { SolverOptions } from "./program.js";
 import { checkSolverOptions } from "./solve.js";
@@ -37,9 +37,12 @@ export function generateColumns(
 ): Relaxation {
   const resolution = DEFAULT_RESOLUTION;
   const sizes = classes.sizes.map((size) => size + padding * (classes.capacity / resolution));
-  const { result, pool } = relax({ ...classes, sizes }, machines, { ...options, resolution });
+  const { result, pool } = relaxInUnits({ ...classes, sizes }, machines, {
+    ...options,
+    resolution,
+  });
   const valid = pool.filter((each) => isValid(classes, each));
-  return { result, pool: valid.map((each) => madeMaximal(classes, each)) };
+  return { result, pool: distinct(valid.map((each) => madeMaximal(classes, each))) };
 }
 
 /** For each class, its row of coefficients: one for each of these configurations. */

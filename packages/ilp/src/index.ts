@@ -22,3 +22,5 @@ export { hadamardBound, sensitivityBound } from "./sensitivity.js";
 export type { MatrixShape } from "./sensitivity.js";
 export { solvePacking } from "./solve-packing.js";
 export type { PackingResult } from "./solve-packing.js";
+export { prove } from "./prove.js";
+export type { ProofProgress, ProveOptions } from "./prove.js";

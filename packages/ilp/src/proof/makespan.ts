@@ -1,0 +1,90 @@
+// Closes the gap from both sides: certificates raise the bound, and dives lower the makespan.
+//
+// Each side is a search by halves that asks first about the makespan itself, since the plan is
+// usually optimal or one step away. An answer moves an end as far as it reaches, which is often well
+// past the load that was asked about, so sizes need not be whole for the ends to meet.
+import { cargoOf, largestOf } from "@evenkeel/core/internal";
+import { type Column, sizeOf } from "../relaxation/packing.js";
+import { relax } from "../relaxation/relax.js";
+import { certify, highestBound } from "./certify.js";
+import { group, type Groups, packingAt } from "./group.js";
+import { canRepack, repack } from "./repack.js";
+import { makespanOf, type Means, type Standing } from "./standing.js";
+
+/** More than the error of a plain sum. Loads within this share of each other count as one. */
+const HAIR = 1e-13;
+/** Ends that are closer than this share are not halved further. */
+const NEAR = 1e-5;
+const MOST_QUESTIONS = 40;
+
+/** Says that no plan is below `low`, or that one is at `high`, for the purposes of one search. */
+type Answer = { readonly low: number } | { readonly high: number };
+
+/** `ask` is about loads below a limit. */
+function narrow(
+  low: number,
+  high: number,
+  { budget }: Means,
+  ask: (limit: number) => Answer,
+): void {
+  for (let turn = 0; turn < MOST_QUESTIONS && low < high * (1 - HAIR) && !budget.spent; turn++) {
+    const answer = ask(turn % 3 === 0 || high - low < NEAR * high ? high : low + (high - low) / 2);
+    if ("low" in answer) low = answer.low;
+    else high = answer.high;
+  }
+}
+
+/** Returns columns for a dive to start from. */
+function raiseBound(standing: Standing, groups: Groups, means: Means): Column[] {
+  const { makeMaster, budget } = means;
+  const cargo = cargoOf(standing.instance);
+  const loadOf = (column: Column): number =>
+    sizeOf(groups, column) / groups.kinds[column.bay].divisor;
+  let pool: Column[] = [];
+  narrow(standing.bound.value, standing.makespan, means, (limit) => {
+    const load = limit * (1 - HAIR);
+    const packing = packingAt(groups, load);
+    const start = pool.filter((column) => loadOf(column) <= load);
+    const relaxed = relax(packing, { makeMaster, start, budget: budget.part(0.8 * budget.left) });
+    pool = relaxed.pool.slice(-8 * groups.sizes.length);
+    if (relaxed.status === "fits") {
+      const shares = relaxed.shares();
+      pool.push(...shares);
+      return { high: largestOf(shares.map(loadOf)) || load };
+    }
+    if (relaxed.status !== "infeasible") return { high: load };
+    const { makespan, bound } = standing;
+    const found = certify(cargo, packing, relaxed, makespan, budget);
+    const value = found ? highestBound(cargo, found.weighing, bound.value, makespan) : 0;
+    if (found && value > bound.value) {
+      standing.bound = { value, reason: { kind: "weights", certificate: found.certificate } };
+    }
+    return { low: Math.max(value, limit) };
+  });
+  return pool;
+}
+
+function lowerMakespan(standing: Standing, groups: Groups, pool: Column[], means: Means): void {
+  const { instance } = standing;
+  const { makeMaster, budget } = means;
+  narrow(standing.bound.value, standing.makespan, means, (limit) => {
+    const load = limit * (1 - HAIR);
+    const { bays } = packingAt(groups, load);
+    const start = pool.filter((column) => sizeOf(groups, column) <= bays[column.bay].room);
+    const part = budget.part((limit < standing.makespan ? 0.4 : 1) * budget.left);
+    const assignment = repack(instance, groups, load, { makeMaster, start, budget: part });
+    const makespan = assignment ? makespanOf(instance, assignment) : Infinity;
+    if (assignment === null || makespan >= standing.makespan) return { low: limit };
+    Object.assign(standing, { assignment, makespan });
+    return { high: makespan };
+  });
+}
+
+export function closeGap(standing: Standing, means: Means): void {
+  if (standing.bound.value >= standing.makespan * (1 - HAIR)) return;
+  const groups = group(cargoOf(standing.instance), means.mostClasses);
+  const pool = raiseBound(standing, groups, means);
+  if (means.improve && canRepack(standing.instance, groups)) {
+    lowerMakespan(standing, groups, pool, means);
+  }
+}
