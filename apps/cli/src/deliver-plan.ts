@@ -1,21 +1,42 @@
-import type { Plan } from "@evenkeel/core";
-import { type NamedPlan, planChunks, type TableOptions } from "@evenkeel/io";
-import { formatNumber } from "@evenkeel/io/internal";
+import { EvenkeelError, type Plan } from "@evenkeel/core";
+import { limits, type NamedPlan, planChunks, type TableOptions } from "@evenkeel/io";
+import { formatLoad, formatNumber } from "@evenkeel/io/internal";
 import { deliver, type Output } from "./output.js";
+import { warn } from "./terminal.js";
 
+/** A file that could not be read back is not written. A pipe may lead elsewhere, and gets it all. */
+function* withinLimit(chunks: Iterable<string>, { file, format }: Output): Generator<string> {
+  let room = limits.fileBytes;
+  for (const chunk of chunks) {
+    const fitted = room >= 0;
+    room -= Buffer.byteLength(chunk);
+    if (fitted && room < 0) {
+      const cause = `the plan is past the ${limits.fileBytes / 2 ** 20} MiB that can be read back`;
+      const wayOut = `${format === "json" ? "use the smaller CSV, or " : "use "}--lists or standard output`;
+      if (file === undefined) warn(`${cause}, so check and rebalance will refuse it`);
+      else
+        throw new EvenkeelError("LIMIT_EXCEEDED", `${file} was not written: ${cause}; ${wayOut}`);
+    }
+    yield chunk;
+  }
+}
+
+/** `text` takes the place of the plan's usual one. */
 export function deliverPlan(
   output: Output,
   named: NamedPlan & { readonly plan: Plan<unknown> },
   extras: Pick<TableOptions, "sources" | "makespanBefore">,
+  text?: Iterable<string>,
 ): Promise<void> {
   const { plan, moves } = named;
   const { makespanBefore } = extras;
   const gist = [
-    `makespan ${formatNumber(plan.makespan)}`,
-    makespanBefore !== undefined && `before ${formatNumber(makespanBefore)}`,
-    plan.optimal ? "optimal" : `lower bound ${formatNumber(plan.lowerBound)}`,
+    plan.machinesLowerBound !== undefined && `machines ${formatNumber(plan.machines)}`,
+    `makespan ${formatLoad(plan, plan.makespan)}`,
+    makespanBefore !== undefined && `before ${formatLoad(plan, makespanBefore)}`,
+    plan.optimal ? "optimal" : `lower bound ${formatLoad(plan, plan.lowerBound)}`,
     moves !== undefined && `moves ${formatNumber(moves.length)}`,
   ];
-  const chunks = planChunks(named, output.format, { ...output, ...extras });
-  return deliver(output, chunks, gist.filter(Boolean).join(", "));
+  const chunks = text ?? planChunks(named, output.format, { ...output, ...extras });
+  return deliver(output, withinLimit(chunks, output), gist.filter(Boolean).join(", "));
 }

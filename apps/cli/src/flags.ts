@@ -20,7 +20,7 @@ export type Machines = number | readonly string[];
 
 const NUMBER = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
-function expect(what: string): never {
+export function expect(what: string): never {
   throw new InvalidArgumentError(`Use ${what}.`);
 }
 
@@ -43,7 +43,7 @@ function parseShare(text: string): number {
   return share < 1 ? share : expect(`${text}% for a percentage, or a share below 1 such as 0.02`);
 }
 
-function parseMachines(text: string): Machines {
+export function parseMachines(text: string): Machines {
   if (/^\d+$/.test(text)) return Number(text) > 0 ? Number(text) : expect("at least 1 machine");
   // A lone word is more often a mistyped count than a name, so one name needs a comma after it.
   if (!text.includes(",")) expect("a whole number, or names with commas between them");
@@ -94,8 +94,8 @@ export function outputFlags(): Option[] {
 /** Only a command that keeps classes together offers their column. */
 export function readFlags(classes = false): Option[] {
   return [
-    flag("--id-column <COLUMN>", "its header, or its position from 1"),
-    flag("--size-column <COLUMN>", "likewise"),
+    flag("--id-column <COLUMN>", "its header, or its position from 1; several as in a,b"),
+    flag("--size-column <COLUMN>", "its header, or its position from 1"),
     ...(classes ? [flag("--class-column <COLUMN>", "likewise")] : []),
     flag("--decimal <MARK>", "the decimal mark").choices(["point", "comma"]),
     flag("--encoding <NAME>", "such as shift_jis"),
@@ -132,6 +132,7 @@ export function tuningFlags(...names: OptionName[]): Option[] {
 
 /** A library's message with its options spelled as flags. Quoted text is the user's, and stays. */
 export function inTermsOfFlags(message: string): string {
-  const options = /"(?:[^"\\]|\\.)*"|(?<= |^)(maxSize|maxMoves|maxMovedSize|expectedJobs)\b/g;
+  const options =
+    /"(?:[^"\\]|\\.)*"|(?<= |^)(maxSize|maxLoad|moveCost|extraCopies|maxMoves|maxMovedSize|expectedJobs)\b/g;
   return message.replace(options, (text, option?: string) => (option ? flagOf(option) : text));
 }

@@ -2,8 +2,9 @@
 import { createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { EvenkeelError } from "@evenkeel/core";
-import { combineJobs, type JobFile, limits, type PlanFile, readJobs, readPlan } from "@evenkeel/io";
+import { combineJobs, type JobFile, limits, type PlanFile, readJobs } from "@evenkeel/io";
 import type { ReadOptions } from "@evenkeel/io";
+import { readPrevious } from "@evenkeel/io/internal";
 import type { ReadFlags } from "./flags.js";
 import { systemError } from "./system-error.js";
 import { warn } from "./terminal.js";
@@ -96,32 +97,8 @@ export async function readJobFiles(
   return all;
 }
 
-/**
- * The flags are meant for the job files. The plan takes those that name its own headers, and the
- * others only if it cannot be read without them.
- */
-function planIn(bytes: Uint8Array, all: ReadOptions): PlanFile {
-  const { name, encoding, machineColumn, reservedColumns, keepTables } = all;
-  const bare = { name, encoding, machineColumn, reservedColumns, keepTables };
-  const [idColumn, sizeColumn] = [all.idColumn, all.sizeColumn].map((column) =>
-    /^[\d,]*$/.test(String(column ?? "")) ? undefined : column,
-  );
-  const byHeader =
-    (idColumn ?? sizeColumn) === undefined ? [] : [{ ...bare, idColumn, sizeColumn }];
-  for (const options of [...byHeader, bare]) {
-    try {
-      return readPlan(bytes, options);
-    } catch (error) {
-      if (!(error instanceof EvenkeelError) || error.code === "LIMIT_EXCEEDED") throw error;
-      // Any other fault shows that the columns are there, and no others may take their place.
-      if (error.code !== "INVALID_OPTION" && error.code !== "INVALID_INPUT") break;
-    }
-  }
-  return readPlan(bytes, all);
-}
-
 export async function readPlanFile(path: string, flags: InputOptions): Promise<PlanFile> {
-  const file = planIn(await readBytes(path), readOptions(path, flags));
+  const file = readPrevious(await readBytes(path), readOptions(path, flags));
   warn(...file.warnings);
   return file;
 }

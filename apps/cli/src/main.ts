@@ -6,7 +6,7 @@ import { createProgram } from "./program.js";
 import { ClosedPipe, tell } from "./terminal.js";
 
 /** These requests are well formed, and the answer is no. */
-const CANNOT_BE_DONE = ["DOES_NOT_FIT", "BUDGET_TOO_SMALL", "RULE_BROKEN"];
+const CANNOT_BE_DONE = ["DOES_NOT_FIT", "NO_PLAN_FOUND", "BUDGET_TOO_SMALL", "RULE_BROKEN"];
 
 function statusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -1,5 +1,5 @@
 // Where a result goes, and in which format: --format and --out.
-import { statSync } from "node:fs";
+import { fstatSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { EvenkeelError } from "@evenkeel/core";
 import { printable } from "@evenkeel/core/internal";
@@ -24,9 +24,14 @@ export function formatOfFile(path: string): Format | undefined {
   return FORMAT_OF[extname(path).toLowerCase()];
 }
 
+/** "-" is standard input, which the shell may have opened from a file. */
 function identity(path: string): string {
   try {
-    const { dev, ino } = statSync(path, { bigint: true });
+    const exact = { bigint: true } as const;
+    const stats = path === "-" ? fstatSync(0, exact) : statSync(path, exact);
+    // A terminal is both standard input and /dev/stdout, and is none the worse for it.
+    if (path === "-" && !stats.isFile()) return path;
+    const { dev, ino } = stats;
     return `${dev}:${ino}`;
   } catch {
     return resolve(path);

@@ -38,3 +38,5 @@ export { type Cargo, cargoOf, cargoOnAnyNumber, type Kind } from "./bounds/cargo
 export * from "./bounds/weights.js";
 export { worthProving } from "./bounds/worth-proving.js";
 export { type Units, unitsOf } from "./rules/together.js";
+export { countCopies } from "./rules/copies.js";
+export { checkRuleLimit, MAX_RESOURCES, MAX_SPREAD_KINDS } from "./input/check-rules.js";

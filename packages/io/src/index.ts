@@ -4,10 +4,13 @@ export { limits } from "./limits.js";
 export type { Limits } from "./limits.js";
 export type { TableOptions } from "./write/plan-table.js";
 export { readJobs } from "./read-jobs.js";
+export { readMachines } from "./read-machines.js";
+export type { MachineFile } from "./read-machines.js";
 export { readNames } from "./read-names.js";
 export type { NameFile } from "./read-names.js";
 export { readPlan } from "./read-plan.js";
 export type {
+  ColumnRule,
   FileJob,
   FileTable,
   JobFile,
@@ -17,6 +20,7 @@ export type {
   Quantities,
   Reading,
   ReadOptions,
+  RuleOrigin,
   Source,
   TakenColumns,
 } from "./types.js";

@@ -1,4 +1,4 @@
-import type { BoundReason, ClaimedPlan, ErrorCode, EvenkeelError } from "@evenkeel/core";
+import type { BoundReason, ClaimedPlan, ErrorCode, EvenkeelError, RuleKey } from "@evenkeel/core";
 
 /** A job as a file gives it. Its id is always text. */
 export interface FileJob {
@@ -116,14 +116,41 @@ export interface NamedMove {
   readonly to: string;
 }
 
+/** The rules that are read from columns of the jobs. */
+export type ColumnRule = "together" | "apart" | "spread" | "on" | "pinned" | "moveCost";
+
+/** What it takes to bind the jobs of a later file by the rules of a plan. */
+export interface RuleOrigin {
+  /** The headers that each rule reads, and those of id and size if they had to be asked for. */
+  readonly columns?: Readonly<Partial<Record<ColumnRule | "id" | "size", readonly string[]>>>;
+  /** The units that the plan's numbers are in, where the files gave them. */
+  readonly units?: {
+    readonly size?: string;
+    readonly uses?: Readonly<Record<string, string>>;
+    readonly moveCost?: string;
+  };
+  /** The plan's jobs are copies, so many more than the files list. */
+  readonly extraCopies?: number;
+  /** Machines and zones that are gone, but that the column of `on` still names. */
+  readonly removed?: readonly string[];
+}
+
 /** A plan as files hold it: its machines have names. */
 export interface NamedPlan {
   /** Any `Plan`, or a `Placement` with whichever figures are known. */
-  readonly plan: ClaimedPlan & { readonly lowerBoundReason?: BoundReason };
-  /** By default "1", "2" and so on. */
+  readonly plan: ClaimedPlan & {
+    readonly lowerBoundReason?: BoundReason;
+    readonly unspread?: readonly RuleKey[];
+    /** These two are a rebalance's report. They are written, and not read back. */
+    readonly forcedIds?: readonly (string | number)[];
+    readonly stoppedShort?: { readonly target: number };
+  };
+  /** By default those in the rules, else "1", "2" and so on. */
   readonly machineNames?: readonly string[];
   /** Present after a rebalance, even if nothing moved. */
   readonly moves?: readonly NamedMove[];
+  /** Kept only in a plan with rules. */
+  readonly origin?: RuleOrigin;
 }
 
 /** A plan read from a file. Its figures are claims: `verify` checks them. */

@@ -1,9 +1,8 @@
 // Extra copies of the hottest jobs, each of which takes a share of its job's size.
 import { type Accessors, EvenkeelError, type JobId, type Plan } from "@evenkeel/core";
-import { checkFits, checkMachines, checkOptions, checkWhole } from "@evenkeel/core/internal";
-import { duplicateId, firstRepeat, listJobs, plural, Tournament } from "@evenkeel/core/internal";
+import { checkMachines, checkOptions, checkWhole, countCopies } from "@evenkeel/core/internal";
+import { duplicateId, firstRepeat, listJobs } from "@evenkeel/core/internal";
 import { balance, type RuledBalanceOptions } from "./balance.js";
-import { rank } from "./problem/rank.js";
 
 /** The options of `balance`, and the number of copies. They are kept apart, and so not together. */
 export interface ReplicateOptions<Item> extends Omit<
@@ -20,31 +19,6 @@ export interface Copy<Item> {
   readonly id: JobId;
   readonly size: number;
   readonly item: Item;
-}
-
-/** The copies of the job at each rank. None gets more than there are machines. */
-function handOut(falling: Float64Array, extra: number, machines: number): Int32Array {
-  const copies = new Int32Array(falling.length).fill(1);
-  const heat = (job: number): number =>
-    copies[job] < machines ? -falling[job] / copies[job] : Infinity;
-  const hottest = new Tournament(falling.length, heat);
-  for (let copy = 0; copy < extra; copy++) {
-    const job = hottest.winner;
-    copies[job]++;
-    hottest.set(job, heat(job));
-  }
-  return copies;
-}
-
-function checkRoom(jobs: number, extra: number, machines: number): void {
-  checkFits(jobs + extra, 1, null);
-  const room = jobs * (machines - 1);
-  if (extra <= room) return;
-  throw new EvenkeelError(
-    "DOES_NOT_FIT",
-    `the copies of a job must be apart, so ${plural(jobs, "job")} on ${plural(machines, "machine")} ` +
-      `can have ${plural(room, "extra copy", "extra copies")}, not ${extra}; ask for fewer`,
-  );
 }
 
 /**
@@ -66,10 +40,7 @@ export function replicate<Item>(
   const given = options.machines;
   const machines = checkMachines(Array.isArray(given) ? given.length : given);
   const jobs = listJobs(items, options as Accessors<Item>);
-  checkRoom(jobs.sizes.length, extra, machines);
-  const { falling, order } = rank(jobs.sizes, jobs.ids);
-  const counts = new Int32Array(order.length);
-  handOut(falling, extra, machines).forEach((count, job) => (counts[order[job]] = count));
+  const counts = countCopies(jobs, extra, machines);
 
   const sources = Array.from(counts).flatMap((count, job) => new Array<number>(count).fill(job));
   const idOf = (job: number): JobId => jobs.ids?.[job] ?? job;

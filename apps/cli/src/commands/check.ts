@@ -1,45 +1,66 @@
-import { type Cap, type ClaimedPlan, explainBound, type Verdict, verify } from "@evenkeel/core";
+import { type Cap, explainBound, type Verdict, verify } from "@evenkeel/core";
 import { plural } from "@evenkeel/core/internal";
-import { formatNumber, rowsToCsv } from "@evenkeel/io/internal";
-import { balance } from "@evenkeel/offline";
+import { type Claim, describeRules, formatLoad, readClaim, rowsToCsv } from "@evenkeel/io/internal";
 import type { OutputFlags, ReadFlags } from "../flags.js";
-import { readJobFiles, readPlanFile } from "../input.js";
 import { chooseOutput, deliver, factLines, toJson } from "../output.js";
+import { choicesOf, inputOf, inputsOf, machinesPath } from "../plan/inputs.js";
+import { refuteBounds } from "../plan/refute.js";
+import type { RuleFlags } from "../plan/rule-flags.js";
+import { warn } from "../terminal.js";
 
-interface Flags extends OutputFlags, ReadFlags {
-  readonly cap?: Cap;
+type Flags = OutputFlags & ReadFlags & RuleFlags;
+
+async function read(path: string, files: string[], flags: Flags): Promise<Claim> {
+  const choices = await choicesOf(flags);
+  const input = await inputOf(path, flags);
+  return readClaim(input, await inputsOf(files, flags, { path, input }), choices);
 }
 
-/** A bound above what counting shows came from a search. A better plan would prove it false. */
-function refuteBound(plan: ClaimedPlan, { valid, bound }: Verdict): string[] {
-  const { lowerBound = 0, machines, cap, speeds, classCap } = plan;
-  if (!valid || lowerBound <= bound.value || speeds || classCap) return [];
-  const { makespan } = balance(plan.sizes, { machines, cap });
-  if (makespan >= lowerBound * (1 - 1e-9)) return [];
-  return [`the lower bound ${lowerBound} is false: there is a plan with makespan ${makespan}`];
+/** Certificates speak of the plan's own cap, so under another they are tested apart. */
+function judge({ plan, options }: Claim, cap: Cap | null): Verdict {
+  if (cap === (plan.cap ?? null)) return verify(plan, options);
+  const bare = { ...plan, lowerBoundReason: undefined, machinesCertificate: undefined };
+  const verdict = verify({ ...bare, cap }, options);
+  if (plan.lowerBoundReason?.kind !== "weights" && !plan.machinesCertificate) return verdict;
+  const others = new Set(verify(bare).problems);
+  const problems = [
+    ...verdict.problems,
+    ...verify(plan).problems.filter((one) => !others.has(one)),
+  ];
+  return { ...verdict, problems };
+}
+
+function factsOf(claim: Claim, cap: Cap | null, verdict: Verdict): [string, string][] {
+  const { plan, rules, origin } = claim;
+  const { makespan, bound, unspread } = verdict;
+  const holds = `${plural(plan.ids.length, "job")} on ${plural(plan.machines, "machine")}`;
+  const load = (value: number): string => formatLoad({ rules }, value);
+  const facts: [string, string][] = [
+    ["valid", `${holds}, ${cap ? `cap ${cap}` : "no cap"}`],
+    ["rules", describeRules({ plan: { rules }, origin }).join("; ")],
+    ["makespan", load(makespan) + (makespan <= bound.value && !unspread ? " (optimal)" : "")],
+    ["lower bound", `${load(bound.value)} (${explainBound(bound.reason)})`],
+  ];
+  return facts.filter(([, text]) => text !== "");
 }
 
 export async function run(planPath: string, files: string[], flags: Flags): Promise<void> {
-  const output = chooseOutput(flags, [planPath, ...files]);
-  const { plan: stored, machineNames } = await readPlanFile(planPath, flags);
-  const jobs = files.length > 0 ? (await readJobFiles(files, flags)).jobs : undefined;
-  const plan = { ...stored, cap: flags.cap ?? stored.cap };
-  const verdict = verify(plan, { jobs, machineNames });
-  const problems = [...verdict.problems, ...refuteBound(stored, verdict)];
+  const output = chooseOutput(flags, [planPath, ...files, machinesPath(flags) ?? planPath]);
+  const claim = await read(planPath, files, flags);
+  const cap = flags.cap === "none" ? null : (flags.cap ?? claim.plan.cap ?? null);
+  const verdict = judge(claim, cap);
+  const found = claim.problems.length > 0 ? claim.problems : verdict.problems;
+  const problems = found.length > 0 ? found : refuteBounds(claim.stored, verdict);
   const valid = problems.length === 0;
-  const { makespan, bound } = verdict;
+  const { makespan, bound, unspread, warnings } = verdict;
+  warn(...claim.warnings, ...(warnings ?? []));
 
-  const holds = `${plural(plan.ids.length, "job")} on ${plural(plan.machines, "machine")}`;
-  const facts: [string, string][] = valid
-    ? [
-        ["valid", `${holds}, ${plan.cap ? `cap ${plan.cap}` : "no cap"}`],
-        ["makespan", formatNumber(makespan) + (makespan <= bound.value ? " (optimal)" : "")],
-        ["lower bound", `${formatNumber(bound.value)} (${explainBound(bound.reason)})`],
-      ]
-    : problems.map((problem) => ["problem", problem]);
+  const facts = valid
+    ? factsOf(claim, cap, verdict)
+    : problems.map((problem) => ["problem", problem] as const);
   const text = {
     table: () => factLines(facts, output.width),
-    json: () => toJson({ valid, problems, makespan, lowerBound: bound.value }),
+    json: () => toJson({ valid, problems, makespan, lowerBound: bound.value, unspread, warnings }),
     csv: () =>
       rowsToCsv(
         ["valid", "makespan", "lowerBound", "problem"],

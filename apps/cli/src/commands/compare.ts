@@ -67,7 +67,7 @@ function dealOut({ name, model }: OrdinalAlgorithm, shape: AlgorithmOptions, siz
 }
 
 export async function run(files: string[], flags: Flags): Promise<void> {
-  const output = chooseOutput(flags, files);
+  const output = chooseOutput(flags, files.length > 0 ? files : ["-"]);
   const all = [...schedulers, ...ordinalAlgorithms];
   const chosen = flags.algorithm?.map((name) => findNamed(all, name)) ?? all;
   const { jobs } = await readJobFiles(files, flags);

@@ -47,7 +47,7 @@ function table(
     ["story", result.story],
     ["makespan", formatNumber(result.makespan)],
     ["optimum", `at most ${formatNumber(result.optimum)}, by a verified plan`],
-    ["ratio", `${formatNumber(ratio)} (the paper's bound is ${formatNumber(bound)}${promise})`],
+    ["ratio", `${formatNumber(ratio)} (the game's bound is ${formatNumber(bound)}${promise})`],
     ["replay", "add --out game.csv, then run:"],
   ];
   // The command is not wrapped, so that it can be copied.

@@ -1,32 +1,33 @@
-import type { Cap } from "@evenkeel/core";
-import { formatNumber, formatPercent } from "@evenkeel/io/internal";
+import { EvenkeelError } from "@evenkeel/core";
+import { namePlan, readRequest } from "@evenkeel/io/internal";
 import { balance, type Effort } from "@evenkeel/offline";
-import { deliverPlan } from "../deliver-plan.js";
-import { countOf, type Machines, namesOf, type OutputFlags, type ReadFlags } from "../flags.js";
-import { readJobFiles } from "../input.js";
-import { chooseOutput } from "../output.js";
-import { withProgress } from "../terminal.js";
+import type { ReadFlags } from "../flags.js";
+import {
+  checkRequest,
+  chooseDestination,
+  handOver,
+  type PlanOutputFlags,
+} from "../plan/hand-over.js";
+import { choicesOf, inputsOf, jobPaths } from "../plan/inputs.js";
+import { searching } from "../plan/progress.js";
+import { NONE } from "../plan/rule-flags.js";
+import { warn } from "../terminal.js";
 
-interface Flags extends OutputFlags, ReadFlags {
-  readonly machines: Machines;
-  readonly cap?: Cap;
-  readonly effort?: Effort;
-}
+type Flags = PlanOutputFlags & ReadFlags & { readonly effort?: Effort };
 
 export async function run(files: string[], flags: Flags): Promise<void> {
-  const output = chooseOutput(flags, files);
-  const { jobs, sources } = await readJobFiles(files, flags);
-  const plan = withProgress((report) =>
-    balance(jobs, {
-      machines: countOf(flags.machines),
-      cap: flags.cap,
-      effort: flags.effort,
-      onProgress: ({ done, makespan, lowerBound }) =>
-        report(() => {
-          const gap = formatPercent(makespan / lowerBound - 1);
-          return `searching ${Math.floor(100 * done)}%: makespan ${formatNumber(makespan)}, gap ${gap}`;
-        }),
-    }),
+  if (flags.machines === undefined && (flags.maxLoad ?? NONE) === NONE) {
+    const message = "give --machines, or --max-load to use as few as that allows";
+    throw new EvenkeelError("INVALID_OPTION", message);
+  }
+  const paths = jobPaths(files);
+  const destination = chooseDestination(flags, paths);
+  const choices = await choicesOf(flags);
+  const request = readRequest(await inputsOf(paths, flags), choices);
+  warn(...request.warnings);
+  checkRequest(destination, request);
+  const plan = searching((onProgress) =>
+    balance(request.jobs, { ...request.options, effort: flags.effort, onProgress }),
   );
-  await deliverPlan(output, { plan, machineNames: namesOf(flags.machines) }, { sources });
+  await handOver(destination, request, namePlan(request, plan));
 }

@@ -1,25 +1,45 @@
 // The commands that make, update and check a plan.
-import {
-  capFlag,
-  fileFlags,
-  flag,
-  machinesFlag,
-  parseNumber,
-  parseWhole,
-  tuningFlags,
-} from "../flags.js";
+import type { Option } from "commander";
+import { capFlag, flag, outputFlags, parseWhole, readFlags } from "../flags.js";
+import { tuningFlags } from "../flags.js";
+import { fleetFlag, ruleFlags } from "../plan/rule-flags.js";
 import type { CommandSpec } from "./spec.js";
 
+function effortFlag(): Option {
+  return flag("--effort <E>", "by default normal").choices(["fast", "normal", "high"]);
+}
+
+function planOutputFlags(): Option[] {
+  const further = [
+    flag("--keep-columns", "as CSV, write your own table with a machine column"),
+    flag("--lists <DIR>", "also write a plain list of ids for each machine"),
+  ];
+  return [...outputFlags(), ...further.map((option) => option.helpGroup("Output:"))];
+}
+
+function tableFlags(help: string): Option[] {
+  const flags = readFlags();
+  const machines = flag("--machine-column <COLUMN>", help);
+  return flags.toSpliced(2, 0, machines.helpGroup(flags[0].helpGroupHeading ?? ""));
+}
+
 export function planCommands(): CommandSpec[] {
+  const ofPlan = "a count, names or a file; by default those of the plan";
+  const planCap = (): Option =>
+    capFlag('a number, "even" or "none"; by default that of the plan', "even", "none");
   return [
     {
       usage: "split [FILE...]",
       summary: "spread a list of jobs over machines",
       flags: [
-        machinesFlag().makeOptionMandatory(),
+        fleetFlag(
+          "a count, names such as a,b,c, or a file; without it, the fewest under --max-load",
+        ),
         capFlag('the most jobs on one machine, or "even" for counts within one', "even"),
-        flag("--effort <E>", "by default normal").choices(["fast", "normal", "high"]),
-        ...fileFlags(),
+        effortFlag(),
+        ...ruleFlags(false),
+        ...planOutputFlags(),
+        ...tableFlags("the one that --keep-columns writes"),
       ],
       example: "split jobs.csv --machines 4 --cap 6 --out plan.json",
       load: () => import("../commands/split.js"),
@@ -28,12 +48,19 @@ export function planCommands(): CommandSpec[] {
       usage: "rebalance <PLAN> [FILE...]",
       summary: "update a plan, moving few jobs",
       flags: [
-        machinesFlag("a count, or names; by default those of the plan"),
-        capFlag('a number, "even" or "none"; by default that of the plan', "even", "none"),
+        fleetFlag(ofPlan),
+        planCap(),
         flag("--max-moves <N>", "move at most this many jobs", parseWhole),
-        flag("--max-moved-size <S>", "move at most this total size", parseNumber),
-        ...tuningFlags("tolerance"),
-        ...fileFlags(),
+        flag("--max-moved-size <S>", "move at most this total size, or cost"),
+        ...tuningFlags("tolerance").map((option) =>
+          Object.assign(option, {
+            description: "how far above its fair load a machine may stay, such as 2%",
+          }),
+        ),
+        effortFlag(),
+        ...ruleFlags(true),
+        ...planOutputFlags(),
+        ...tableFlags("likewise, when the plan is your own table"),
       ],
       example: "rebalance plan.json new-jobs.csv --max-moves 5 --out plan.json",
       load: () => import("../commands/rebalance.js"),
@@ -41,7 +68,13 @@ export function planCommands(): CommandSpec[] {
     {
       usage: "check <PLAN> [FILE...]",
       summary: "verify a plan, and that it holds these jobs",
-      flags: [capFlag('hold the plan to this cap, or to "even" counts', "even"), ...fileFlags()],
+      flags: [
+        fleetFlag(ofPlan),
+        planCap(),
+        ...ruleFlags(true),
+        ...outputFlags(),
+        ...tableFlags("likewise, when the plan is your own table"),
+      ],
       example: "check plan.json jobs.csv",
       load: () => import("../commands/check.js"),
     },

@@ -1,2 +1,3 @@
 export const PLAN_FORMAT = "evenkeel-plan";
-export const PLAN_VERSION = 1;
+/** A plan without rules is still written as version 1, which every release reads. */
+export const PLAN_VERSION = 2;

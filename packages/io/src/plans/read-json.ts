@@ -1,5 +1,5 @@
 // Reads the evenkeel-plan format. Only its form is checked here; what it claims is for `verify`.
-import { type BoundReason, EvenkeelError } from "@evenkeel/core";
+import { type BoundReason, EvenkeelError, type WeightCertificate } from "@evenkeel/core";
 import {
   checkCap,
   checkHeader,
@@ -8,36 +8,20 @@ import {
   checkSpeeds,
   checkWhole,
   firstRepeat,
-  quote,
 } from "@evenkeel/core/internal";
 import type { Context } from "../context.js";
 import { type Fields, isFields, type JsonValues, textOf } from "../text/parse-json.js";
 import type { Content } from "../formats/recognise.js";
 import type { NamedMove, PlanFile } from "../types.js";
+import { damaged, figure, objects, withoutAbsent } from "./fields.js";
 import { PLAN_FORMAT, PLAN_VERSION } from "./format.js";
+import { readOrigin, readRules } from "./read-rules.js";
 
 /** Also true of our other formats but the timings, so that a saved state is refused by name. */
 export function isPlanJson(content: Content): content is Content & { kind: "json" } {
   const value = content.kind === "json" ? content.json.values[0] : null;
   const format = isFields(value) && typeof value.format === "string" ? value.format : "";
   return format.startsWith("evenkeel-") && format !== "evenkeel-timings";
-}
-
-function damaged(key: string, value: unknown, expected: string): EvenkeelError {
-  const found = value === undefined ? "missing" : quote(value);
-  return new EvenkeelError("INVALID_INPUT", `"${key}" must be ${expected}, but is ${found}`);
-}
-
-function objects(fields: Fields, key: string): Fields[] {
-  const list = fields[key];
-  if (Array.isArray(list) && list.every(isFields)) return list;
-  throw damaged(key, list, "a list of objects");
-}
-
-function figure(fields: Fields, key: string): number | undefined {
-  const value = fields[key] ?? undefined;
-  if (value === undefined || Number.isFinite(value)) return value as number | undefined;
-  throw damaged(key, value, "a number");
 }
 
 /** A reason is only an aid, so one of a kind that a later release added is left out. */
@@ -47,13 +31,14 @@ function reasonOf(value: unknown): BoundReason | undefined {
   const { among, machines, jobs, others } = value as Readonly<Record<string, number>>;
   const whole = (...counts: number[]): boolean => counts.every(Number.isSafeInteger);
   if (kind === "average" || kind === "search") return { kind };
+  // A certificate is a claim, so it goes to `verify` even if it is damaged.
+  if (kind === "weights") return { kind, certificate: value.certificate as WeightCertificate };
+  if (kind === "together" && typeof id === "string" && whole(jobs)) return { kind, id, jobs };
+  if ((kind === "fastest" || kind === "confined") && whole(jobs, machines))
+    return { kind, jobs, machines };
   if (kind === "largest" && typeof id === "string") return { kind, id };
   if (kind === "crowding" && whole(among, machines, jobs)) return { kind, among, machines, jobs };
   return kind === "cap" && whole(machines, others) ? { kind, machines, others } : undefined;
-}
-
-function withoutAbsent<T extends object>(fields: T): T {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
 }
 
 function readFields(fields: Fields, context: Context): PlanFile {
@@ -86,9 +71,12 @@ function readFields(fields: Fields, context: Context): PlanFile {
   if (loads.includes(undefined) && loads.some((load) => load !== undefined)) {
     throw damaged("load", undefined, "given for every machine or for none");
   }
+  const hasRules = fields.version !== 1;
+  const origin = hasRules ? readOrigin(fields) : undefined;
+  const jobs = hasRules ? machines.flatMap((machine) => objects(machine, "jobs")) : [];
+  const cap = checkCap(fields.cap);
   const plan = withoutAbsent({
     machines: machines.length,
-    cap: checkCap(fields.cap),
     ids,
     sizes,
     assignment,
@@ -102,6 +90,9 @@ function readFields(fields: Fields, context: Context): PlanFile {
     speeds: speeds.some((speed) => speed !== undefined)
       ? checkSpeeds(speeds, machines.length)
       : undefined,
+    rules: hasRules ? readRules(fields, { machines, machineNames, jobs, ids, origin }) : undefined,
+    machinesLowerBound: figure(fields, "machinesLowerBound"),
+    machinesCertificate: fields.machinesCertificate as WeightCertificate | undefined,
   });
   const move = ({ id, from, to }: Fields): NamedMove => ({
     id: text(id, "a move's id"),
@@ -111,9 +102,10 @@ function readFields(fields: Fields, context: Context): PlanFile {
   const moves = (fields.moves ?? null) === null ? undefined : objects(fields, "moves").map(move);
   const source = { name: context.name, format: "JSON plan", jobCount: ids.length, numbered: false };
   return withoutAbsent({
-    plan,
+    plan: { ...plan, cap },
     machineNames,
     moves,
+    origin,
     warnings: context.warnings,
     sources: [source],
   });

@@ -5,7 +5,7 @@ import {
   firstRepeat,
   invalidOption,
   largestOf,
-  loadsOf,
+  loadsOfPlan,
   plural,
   quote,
 } from "@evenkeel/core/internal";
@@ -21,13 +21,23 @@ export interface FullPlan extends NamedPlan {
 /** Characters in one piece. */
 export const CHUNK: number = 1 << 16;
 
+/** A machine without a name gets its number from 1, unless that is the name of another. */
+function namesOf({ machines, rules }: NamedPlan["plan"]): string[] {
+  const taken = new Set(rules?.machines?.map(({ name }) => name));
+  return Array.from({ length: machines }, (_, machine) => {
+    let fallback = `${machine + 1}`;
+    while (taken.has(fallback)) fallback += "'";
+    return rules?.machines?.[machine]?.name ?? fallback;
+  });
+}
+
 export function complete(named: NamedPlan): FullPlan {
   if (named?.plan?.assignment === undefined) {
     throw invalidOption("the plan", named, "given as { plan }, with machineNames if it has them");
   }
   const { plan } = named;
   const machines = checkMachines(plan.machines);
-  const machineNames = named.machineNames ?? Array.from({ length: machines }, (_, i) => `${i + 1}`);
+  const machineNames = named.machineNames ?? namesOf(plan);
   if (machineNames.length !== machines || firstRepeat(machineNames) >= 0) {
     const expected = `a list of ${plural(machines, "different name")}`;
     throw invalidOption("machineNames", machineNames, expected);
@@ -37,8 +47,7 @@ export function complete(named: NamedPlan): FullPlan {
     const where = `job ${quote(plan.ids[lost])} is on machine ${quote(plan.assignment[lost])}`;
     throw new EvenkeelError("INVALID_INPUT", `${where}; use 0 to ${machines - 1}`);
   }
-  const loads =
-    plan.loads ?? loadsOf(Float64Array.from(plan.sizes), plan.assignment, machines, plan.speeds);
+  const loads = plan.loads ?? loadsOfPlan(plan);
   const makespan = plan.makespan ?? largestOf(loads);
-  return { plan, machineNames, moves: named.moves, loads, makespan };
+  return { plan, machineNames, moves: named.moves, origin: named.origin, loads, makespan };
 }

@@ -4,18 +4,26 @@ import { jsonString } from "../text/csv-cell.js";
 import type { NamedMove } from "../types.js";
 import { byMachine } from "./by-machine.js";
 import { CHUNK, type FullPlan } from "./full-plan.js";
+import { hasRules, headOfRules, rulesOfJobs, rulesOfMachine } from "./rules-json.js";
 
-function jsonHead({ plan, makespan }: FullPlan): string {
+function jsonHead(full: FullPlan): string {
+  const { plan, makespan } = full;
   const reason = plan.lowerBoundReason;
   const fields = {
     format: PLAN_FORMAT,
-    version: PLAN_VERSION,
+    version: hasRules(plan) ? PLAN_VERSION : 1,
     cap: plan.cap ?? null,
     classCap: plan.classCap,
+    ...(hasRules(plan) && headOfRules(full)),
     makespan,
     lowerBound: plan.lowerBound,
-    lowerBoundReason: reason?.kind === "largest" ? { ...reason, id: String(reason.id) } : reason,
+    lowerBoundReason: reason && "id" in reason ? { ...reason, id: String(reason.id) } : reason,
     optimal: plan.optimal,
+    unspread: plan.unspread,
+    machinesLowerBound: plan.machinesLowerBound,
+    machinesCertificate: plan.machinesCertificate,
+    stoppedShort: plan.stoppedShort,
+    forcedIds: plan.forcedIds?.map(String),
   };
   return Object.entries(fields)
     .filter(([, value]) => value !== undefined)
@@ -31,17 +39,20 @@ function jsonMove({ id, from, to }: NamedMove): string {
 export function* jsonChunks(full: FullPlan): Generator<string> {
   const { ids, sizes, classes, speeds } = full.plan;
   const { order, starts } = byMachine(full.plan);
+  const rulesOf = hasRules(full.plan) ? rulesOfJobs(full) : undefined;
   let text = `{\n${jsonHead(full)}  "machines": [`;
   for (const [machine, name] of full.machineNames.entries()) {
     const speed = speeds === undefined ? "" : `, "speed": ${speeds[machine]}`;
     text += `${machine > 0 ? "," : ""}\n    { "name": ${jsonString(name)}${speed}`;
+    if (rulesOf) text += rulesOfMachine(full, machine);
     text += `, "load": ${full.loads[machine]}, "jobs": [`;
     let opening = '\n      { "id": ';
     for (let i = starts[machine]; i < starts[machine + 1]; i++) {
       const job = order[i];
       const jobClass = classes?.[job] ?? null;
       const closing = jobClass === null ? " }" : `, "class": ${jsonString(jobClass)} }`;
-      text += `${opening}${jsonString(String(ids[job]))}, "size": ${sizes[job]}${closing}`;
+      text += `${opening}${jsonString(String(ids[job]))}, "size": ${sizes[job]}`;
+      text += rulesOf ? rulesOf(job) + closing : closing;
       opening = ',\n      { "id": ';
       if (text.length < CHUNK) continue;
       yield text;

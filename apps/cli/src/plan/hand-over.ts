@@ -1,0 +1,114 @@
+// Where the plan of split or rebalance goes: --out, --keep-columns and --lists.
+import { EvenkeelError, type Plan, verify } from "@evenkeel/core";
+import type { NamedPlan } from "@evenkeel/io";
+import { type Change, csvTitles, flagsToRepeat, ownTableChunks } from "@evenkeel/io/internal";
+import { ownTitles, type Request } from "@evenkeel/io/internal";
+import { deliverPlan } from "../deliver-plan.js";
+import type { OutputFlags } from "../flags.js";
+import { STDIN } from "../input.js";
+import { chooseOutput, type Output } from "../output.js";
+import { tell, warn } from "../terminal.js";
+import { machinesPath } from "./inputs.js";
+import { prepareLists } from "./lists.js";
+import type { RuleFlags } from "./rule-flags.js";
+
+export interface PlanOutputFlags extends OutputFlags, RuleFlags {
+  readonly keepColumns?: boolean;
+  readonly machineColumn?: string;
+  readonly lists?: string;
+}
+
+export interface Destination {
+  readonly output: Output;
+  readonly flags: PlanOutputFlags;
+  /** The files that the run reads. */
+  readonly inputs: readonly string[];
+  /** That of the previous plan. It is the one input that --out may replace. */
+  readonly planPath?: string;
+}
+
+type Named = NamedPlan & {
+  readonly plan: Plan<unknown> & { readonly makespanBefore?: number };
+  readonly machineNames: readonly string[];
+};
+
+function refuse(message: string): never {
+  throw new EvenkeelError("INVALID_OPTION", message);
+}
+
+export function chooseDestination(
+  flags: PlanOutputFlags,
+  files: readonly string[],
+  planPath?: string,
+): Destination {
+  const inputs = [...files, machinesPath(flags) ?? []].flat();
+  const toStdout = (flags.out ?? "-") === "-";
+  const format = flags.format ?? (flags.keepColumns && toStdout ? "csv" : undefined);
+  const output = chooseOutput({ out: flags.out, format }, inputs);
+  if (flags.keepColumns && output.format !== "csv") {
+    refuse("--keep-columns writes CSV; use --format csv, or end --out in .csv");
+  }
+  return { output, flags, inputs, planPath };
+}
+
+/** In the user's own table, the machines go where the previous plan had them. */
+function machineTitle({ machineColumn }: PlanOutputFlags, request: Request | Change): string {
+  const [table] = request.tables ?? [];
+  if (machineColumn !== undefined && !/^\d+$/.test(machineColumn)) return machineColumn;
+  const old = "previous" in request ? request.previous.sources[0].machineColumn : undefined;
+  const title = machineColumn === undefined ? old : table?.titles[Number(machineColumn) - 1];
+  return typeof title === "string" && title !== "" ? title : "machine";
+}
+
+/** Refuses before the search what --keep-columns could not write after it. */
+export function checkRequest({ flags }: Destination, request: Request | Change): void {
+  if (!flags.keepColumns) return;
+  if (request.origin?.extraCopies !== undefined) {
+    refuse(
+      "--keep-columns writes each row once, which --extra-copies does not; leave one of the two out",
+    );
+  }
+  ownTitles(request.tables ?? []);
+}
+
+/** The columns of the plan as it will be written. JSON holds what its CSV would. */
+export function titlesOf(
+  { flags }: Destination,
+  request: Request | Change,
+  named: Named,
+): string[] {
+  const { tables } = request;
+  return flags.keepColumns && tables
+    ? ownTitles(tables, machineTitle(flags, request))
+    : csvTitles(named);
+}
+
+export async function handOver(
+  destination: Destination,
+  request: Request | Change,
+  named: Named,
+): Promise<void> {
+  const { output, flags, inputs, planPath } = destination;
+  const { plan, machineNames } = named;
+  const spared = [...inputs, planPath ?? [], output.file ?? []].flat();
+  const writeLists =
+    flags.lists === undefined ? undefined : prepareLists(flags.lists, named, spared);
+  if (plan.unspread) warn(...(verify(plan, { machineNames }).warnings ?? []).slice(0, 10));
+
+  const { sources, tables } = request;
+  const keepColumns = flags.keepColumns && tables !== undefined;
+  const own = keepColumns ? ownTableChunks(named, tables, machineTitle(flags, request)) : undefined;
+  await deliverPlan(output, named, { sources, makespanBefore: plan.makespanBefore }, own);
+  writeLists?.();
+  if (output.format !== "csv") return;
+  // A JSON plan is a file of machines too.
+  const differ =
+    plan.speeds ?? plan.rules?.machines?.find((machine) => Object.keys(machine).length > 1);
+  const described = machinesPath(flags) ?? (differ && planPath);
+  const words = flagsToRepeat(named, {
+    machinesFile: described === STDIN ? "FILE" : described,
+    keepColumns,
+  });
+  if (words.length > 0)
+    tell(`a CSV plan holds no rules; to check or rebalance it, repeat ${words.join(" ")}`);
+}

@@ -1,0 +1,48 @@
+// A bound above what counting shows came from a search. A better plan would prove it false.
+import { type ClaimedPlan, EvenkeelError, type Plan, type Verdict } from "@evenkeel/core";
+import { descriptionsOf, plural } from "@evenkeel/core/internal";
+import { ruleOptions } from "@evenkeel/io/internal";
+import { balance, type RuledBalanceOptions } from "@evenkeel/offline";
+
+function searchAgain(
+  plan: ClaimedPlan,
+  machines: RuledBalanceOptions<number>["machines"],
+): Plan<number> | undefined {
+  try {
+    const rules = ruleOptions({ ...plan.rules, pinned: undefined, moveCost: undefined });
+    return balance(plan.sizes, {
+      ...rules,
+      objective: rules.objective ?? "makespan",
+      machines,
+      cap: plan.cap,
+    });
+  } catch (error) {
+    // The plan may be held to looser rules than its own, which then nothing need keep.
+    if (error instanceof EvenkeelError) return undefined;
+    throw error;
+  }
+}
+
+/** What a search shows to be false of a valid plan's bounds. */
+export function refuteBounds(plan: ClaimedPlan, { bound }: Verdict): string[] {
+  const { lowerBound = 0, machinesLowerBound = 1, machinesCertificate, rules } = plan;
+  const problems: string[] = [];
+  // Pins hold jobs where an earlier plan had them, which a search from scratch does not know.
+  if (plan.classCap || rules?.pinned?.includes(true)) return problems;
+  if (lowerBound > bound.value) {
+    const makespan = searchAgain(plan, descriptionsOf(plan) ?? plan.machines)?.makespan ?? Infinity;
+    if (makespan < lowerBound * (1 - 1e-9)) {
+      problems.push(
+        `the lower bound ${lowerBound} is false: there is a plan with makespan ${makespan}`,
+      );
+    }
+  }
+  if (machinesLowerBound > 1 && machinesCertificate === undefined) {
+    const machines = searchAgain(plan, undefined)?.machines ?? Infinity;
+    if (machines < machinesLowerBound) {
+      const claim = `the plan claims to need ${plural(machinesLowerBound, "machine")}`;
+      problems.push(`${claim}, but there is one with ${machines}`);
+    }
+  }
+  return problems;
+}

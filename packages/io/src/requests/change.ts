@@ -1,0 +1,74 @@
+// From a plan, files of jobs and choices to a call of `rebalance`.
+import { readAmount } from "../rules/amounts.js";
+import type { Choices, Input } from "../rules/choices.js";
+import { type Fleet, oldNumbers, type Restated, restated } from "../rules/machines/fleet.js";
+import type { MachineList } from "../rules/machines/machine-list.js";
+import { numberCopies } from "../rules/copies/number-copies.js";
+import { keepsApart, sizesOf } from "../rules/settle.js";
+import type { FileJob, JobFile, PlanFile } from "../types.js";
+import { fleetOf, machineFile, readingFor, readJobFiles } from "./inputs.js";
+import { readPrevious } from "./previous.js";
+import { type Request, requestOf } from "./request.js";
+
+/** For `rebalance(change.previous.plan, change.jobs, change.options)`. */
+export interface Change extends Omit<Request, "options" | "oldIds"> {
+  readonly options: Omit<Request["options"], "machines"> & {
+    readonly machines: readonly (number | null | Restated)[];
+    readonly maxMovedSize?: number;
+  };
+  readonly machineNames: readonly string[];
+  /** Its copies have the ids of those among `jobs` that they are matched to. */
+  readonly previous: PlanFile;
+}
+
+function jobsOf({ plan, sources, tables }: PlanFile): JobFile {
+  const jobs = plan.ids.map((id, job): FileJob => ({ id, size: plan.sizes[job] }));
+  return { jobs, sources, tables, warnings: [] };
+}
+
+function readOldPlan({ content, options }: Input, choices: Choices, list?: MachineList): PlanFile {
+  const file = readPrevious(content, { ...options, ...readingFor(choices, list) });
+  if (file.tables === undefined || !keepsApart(choices, file)) return file;
+  const ids = numberCopies(jobsOf(file).jobs, file.tables).jobs.map(({ id }) => id);
+  return { ...file, plan: { ...file.plan, ids } };
+}
+
+/** The plan, the jobs and the machines. With no files of jobs, the plan's own stand in. */
+export function readBeside(
+  plan: Input,
+  inputs: readonly Input[],
+  choices: Choices,
+): { old: PlanFile; file: JobFile; fleet: Fleet } {
+  const list = machineFile(choices);
+  const old = readOldPlan(plan, choices, list);
+  const isAgain = inputs.length === 1 && inputs[0].content === plan.content && !old.tables;
+  const file =
+    inputs.length === 0 || isAgain
+      ? jobsOf(old)
+      : readJobFiles(inputs, readingFor(choices, list, old), old);
+  const warnings = [...new Set([...old.warnings, ...file.warnings])];
+  return { old, file: { ...file, warnings }, fleet: fleetOf(choices, list, old) as Fleet };
+}
+
+/** What `rebalance` makes of a plan and files of jobs. */
+export function readChange(plan: Input, inputs: readonly Input[], choices: Choices): Change {
+  const { old, file, fleet } = readBeside(plan, inputs, choices);
+  const {
+    options,
+    oldIds,
+    machineNames = [],
+    ...request
+  } = requestOf(file, inputs, choices, fleet, old);
+  const described = typeof options.machines === "object" ? options.machines : undefined;
+  const machines = oldNumbers(fleet).map((was, at) =>
+    described ? restated(described[at], was, old.plan) : was < 0 ? null : was,
+  );
+  const moved = options.moveCost
+    ? { name: "the costs of moving", unit: request.origin?.units?.moveCost }
+    : sizesOf(file, old);
+  const budget = choices.maxMovedSize;
+  const maxMovedSize =
+    budget === undefined ? budget : readAmount(budget, "--max-moved-size", moved, request.warnings);
+  const previous = { ...old, plan: { ...old.plan, ids: oldIds ?? old.plan.ids } };
+  return { ...request, options: { ...options, machines, maxMovedSize }, machineNames, previous };
+}

@@ -1,0 +1,111 @@
+// Reads the files of a request: its machines first, since they tell which columns are resources.
+import { EvenkeelError } from "@evenkeel/core";
+import { printable } from "@evenkeel/core/internal";
+import { combineJobs } from "../combine-jobs.js";
+import { withoutAbsent } from "../plans/fields.js";
+import { readJobs } from "../read-jobs.js";
+import { readMachineList } from "../read-machines.js";
+import { type Choices, COLUMN_RULES, type Input } from "../rules/choices.js";
+import { type Fleet, namesFor } from "../rules/machines/fleet.js";
+import { listOfNames, listOfPlan, type MachineList } from "../rules/machines/machine-list.js";
+import { keepsApart } from "../rules/settle.js";
+import type { JobFile, PlanFile, ReadOptions, RuleOrigin } from "../types.js";
+import { byHeader } from "./previous.js";
+
+function isFile(machines: Choices["machines"]): machines is Input {
+  return typeof machines === "object" && "content" in machines;
+}
+
+/** A sheet is asked for in the workbook of jobs, so the machines get it only if they need it. */
+export function machineFile({ machines }: Choices): MachineList | undefined {
+  if (!isFile(machines)) return undefined;
+  const { content, options = {} } = machines;
+  const own = { ...options, idColumn: undefined, sizeColumn: undefined };
+  try {
+    return readMachineList(content, { ...own, sheet: undefined });
+  } catch (error) {
+    if (options.sheet === undefined) throw error;
+    return readMachineList(content, own);
+  }
+}
+
+export function fleetOf(
+  { machines }: Choices,
+  file?: MachineList,
+  previous?: PlanFile,
+): Fleet | undefined {
+  const old = previous?.machineNames;
+  const names =
+    typeof machines === "number"
+      ? namesFor(machines, old)
+      : isFile(machines)
+        ? old
+        : (machines ?? old);
+  const now = file ?? (names && listOfNames(names));
+  return now && { now, before: previous && listOfPlan(previous) };
+}
+
+/** Whether anything but the count, the names and the cap bears on the plan. */
+export function isRuled(choices: Choices, previous?: PlanFile): boolean {
+  const given = [...COLUMN_RULES, "maxLoad", "limits", "extraCopies"] as const;
+  return (
+    given.some((rule) => (choices[rule] ?? null) !== null) ||
+    choices.objective === "mean" ||
+    isFile(choices.machines) ||
+    (previous?.plan.rules ?? previous?.plan.speeds) !== undefined
+  );
+}
+
+/** What the readers must know of the rules. */
+export function readingFor(
+  choices: Choices,
+  machines?: MachineList,
+  previous?: PlanFile,
+): ReadOptions {
+  const stored = previous?.origin?.columns ?? {};
+  const reservedColumns = [
+    ...COLUMN_RULES.flatMap(
+      (rule) => (choices[rule] === undefined ? stored[rule] : choices[rule]) ?? [],
+    ),
+    ...Object.keys({ ...previous?.plan.rules?.uses, ...choices.limits }),
+    ...(machines?.limits.map(({ name }) => name) ?? []),
+  ];
+  return { reservedColumns, keepTables: true, repeatIds: keepsApart(choices, previous) };
+}
+
+/** The columns of id and size that the previous plan was read from serve again, if they are there. */
+function readJobFile(
+  { content, options }: Input,
+  reading: ReadOptions,
+  previous?: PlanFile,
+): JobFile {
+  const given = { ...withoutAbsent(options ?? {}), ...reading };
+  const { id, size } = previous?.origin?.columns ?? {};
+  try {
+    return readJobs(content, { idColumn: id?.[0], sizeColumn: size?.[0], ...given });
+  } catch (error) {
+    const isAbsent = error instanceof EvenkeelError && error.code === "INVALID_OPTION";
+    if (!isAbsent || (id ?? size) === undefined) throw error;
+    return readJobs(content, given);
+  }
+}
+
+export function readJobFiles(
+  inputs: readonly Input[],
+  reading: ReadOptions,
+  previous?: PlanFile,
+): JobFile {
+  const files = inputs.map((input) => readJobFile(input, reading, previous));
+  for (const { jobs, warnings, sources } of files) {
+    if (jobs.length === 0) warnings.unshift(`${printable(sources[0].name)} holds no jobs`);
+  }
+  return combineJobs(files, reading);
+}
+
+/** The columns of id and size, if they had to be asked for by their headers. */
+export function askedFor(inputs: readonly Input[], previous?: PlanFile): RuleOrigin["columns"] {
+  const { idColumn, sizeColumn } = inputs.at(0)?.options ?? {};
+  const [id, size] = [idColumn, sizeColumn].map(byHeader);
+  const stored = previous?.origin?.columns;
+  return withoutAbsent({ id: id ? [id] : stored?.id, size: size ? [size] : stored?.size });
+}

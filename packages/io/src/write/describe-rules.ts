@@ -1,0 +1,51 @@
+// The rules of a plan, and its loads, in words for people.
+import type { Placement } from "@evenkeel/core";
+import { plural, printable, quote } from "@evenkeel/core/internal";
+import type { ColumnRule, NamedPlan } from "../types.js";
+import { formatNumber, formatPercent } from "./number-format.js";
+
+/** Bytes are shown in the largest unit of which `scale` has at least one. */
+export function formatAmount(value: number, unit?: string, scale: number = value): string {
+  if (unit !== "bytes") return formatNumber(value);
+  const power = Math.min(Math.max(Math.floor(Math.log10(scale || 1) / 3), 0), 5);
+  const shown = formatNumber(Number((value / 1000 ** power).toPrecision(4)));
+  return `${shown} ${["B", "kB", "MB", "GB", "TB", "PB"][power]}`;
+}
+
+/** Under the sizes of machines, a load is a percentage. */
+export function formatLoad({ rules }: Pick<Placement, "rules">, load: number): string {
+  return rules?.machines?.[0].size ? formatPercent(load) : formatNumber(load);
+}
+
+/** One printable phrase for each rule but the common cap. */
+export function describeRules({
+  plan,
+  origin,
+}: Pick<NamedPlan, "origin"> & { plan: Pick<Placement, "rules"> }): string[] {
+  const { rules = {} } = plan;
+  const { machines = [], maxLoad, uses = {}, objective } = rules;
+  const by = (rule: ColumnRule, phrase: string, word = "by"): string | false => {
+    const names = origin?.columns?.[rule]?.map(quote).join(" and ");
+    return rules[rule] !== undefined && (names ? `${phrase} ${word} ${names}` : phrase);
+  };
+  const zones = new Set(machines.flatMap(({ zone }) => zone ?? [])).size;
+  const extra = origin?.extraCopies;
+  const apart =
+    extra === undefined
+      ? by("apart", "apart")
+      : `${plural(extra, "extra copy", "extra copies")}, apart`;
+  const phrases = [
+    objective && "a load is the mean size",
+    maxLoad !== undefined && `loads up to ${formatLoad(plan, maxLoad)}`,
+    machines[0]?.size !== undefined && "sizes of machines",
+    machines.some(({ cap }) => cap !== undefined) && "caps of machines",
+    ...Object.keys(uses).map((resource) => `limits on ${quote(resource)}`),
+    by("together", "together"),
+    apart && (zones > 1 ? `${apart}, over ${plural(zones, "zone")}` : apart),
+    by("spread", "spread"),
+    by("on", "allowed machines", "from"),
+    by("pinned", "pins", "from"),
+    by("moveCost", "costs of moving", "from"),
+  ];
+  return phrases.flatMap((phrase) => (phrase ? printable(phrase) : []));
+}

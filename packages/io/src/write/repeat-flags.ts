@@ -1,0 +1,59 @@
+// A CSV plan holds no rules. These are the flags that give them to `check` and `rebalance` again.
+import { printable } from "@evenkeel/core/internal";
+import { ruleColumnsOf } from "../plans/rule-columns.js";
+import { flagOf } from "../rules/choices.js";
+import { isNamed } from "../rules/titles.js";
+import type { NamedPlan } from "../types.js";
+import { complete } from "./full-plan.js";
+import { csvColumns } from "./plan-csv.js";
+import { hasRules } from "./rules-json.js";
+
+/** One word of a POSIX shell, whatever it holds. Backslashes leave the quotes for fish's sake. */
+export function shellWord(text: string): string {
+  const shown = printable(text);
+  return /^[\w./,+=-]+$/.test(shown) ? shown : `'${shown.replace(/['\\]/g, "'\\$&'")}'`;
+}
+
+function machinesFlag(names: readonly string[]): string {
+  if (names.every((name, machine) => name === `${machine + 1}`)) return `${names.length}`;
+  return names.join(",") + (names.length === 1 ? "," : "");
+}
+
+export interface RepeatOptions {
+  /** The file that describes the machines, if one does. */
+  readonly machinesFile?: string;
+  /** Whether the CSV is the user's own table, where no column is renamed. */
+  readonly keepColumns?: boolean;
+}
+
+/** As words of a shell. None if the plan has no rules or speeds. */
+export function flagsToRepeat(named: NamedPlan, options: RepeatOptions = {}): string[] {
+  const full = complete(named);
+  const { cap, speeds, rules = {} } = full.plan;
+  if (!hasRules(full.plan) && speeds === undefined) return [];
+  const columns = options.keepColumns ? ruleColumnsOf(full) : csvColumns(full);
+  const namesOf = (rule: string): string[] =>
+    columns.filter((column) => column.rule === rule).map(({ name }) => name);
+  const limits = Object.keys(rules.uses ?? {}).flatMap((resource, at) => {
+    const limit = Object.entries(rules.limits ?? {}).find(([name]) => isNamed(name, resource))?.[1];
+    const unit = full.origin?.units?.uses?.[resource] === "bytes" ? "B" : "";
+    return limit === undefined ? [] : `${namesOf("uses")[at]}=${limit}${unit}`;
+  });
+  const flags = {
+    machines: options.machinesFile ?? machinesFlag(full.machineNames),
+    cap,
+    maxLoad: rules.maxLoad,
+    limit: limits,
+    together: namesOf("together").join(",") || [],
+    apart: namesOf("apart").join(",") || [],
+    spread: namesOf("spread"),
+    on: namesOf("on"),
+    pinned: namesOf("pinned"),
+    moveCost: namesOf("moveCost"),
+    objective: rules.objective,
+    extraCopies: full.origin?.extraCopies,
+  };
+  return Object.entries(flags).flatMap(([option, values]) =>
+    [values ?? []].flat().flatMap((value) => [flagOf(option), shellWord(String(value))]),
+  );
+}
