@@ -13,7 +13,7 @@ import { readTextTable } from "./formats/text-table.js";
 import type { FileJob, JobFile, PlanFile, ReadOptions } from "./types.js";
 
 export function gridOf(content: Content, context: Context): Grid {
-  if (content.kind === "workbook") return content.grid;
+  if (content.kind === "grid") return content.grid;
   if (content.kind === "json") return jsonGrid(content.text, content.json, context);
   if (content.kind === "text") return readTextTable(content.text, context);
   const message = "this is XML or HTML, but no JUnit report; save the table as CSV or .xlsx";

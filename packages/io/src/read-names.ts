@@ -1,5 +1,7 @@
 // A ranking: names alone, in order. Sizes are not needed; they only serve to spot a total row.
-import { chooseId, describeColumns, idsAskedFor } from "./table/choose-columns.js";
+import { idsAskedFor } from "./table/columns/choose-columns.js";
+import { chooseId } from "./table/columns/choose-id.js";
+import { describeColumns } from "./table/columns/column.js";
 import { isCalled, roleOf } from "./cells/column-names.js";
 import { Context } from "./context.js";
 import { isRule, readDelimited, readDrawn, sampleRows } from "./formats/delimited.js";
@@ -73,17 +75,15 @@ export function readNames(input: Uint8Array | string, options: ReadOptions = {})
   const parts = asked.length > 0 ? asked : [chooseId(used, used) ?? all[0]];
   const [{ index }] = parts;
   const isPlan = all.some(({ role }) => role === "machine");
-  const cells = grid.columns[index];
   const amounts = isPlan
     ? undefined
     : used.find((column) => column.role === "size" && column.index !== index);
-  const sizes = Float64Array.from(cells, (_, row) =>
+  const sizes = Float64Array.from(grid.lines, (_, row) =>
     row < header.start
       ? NaN
       : (amounts && parseQuantity(grid.columns[amounts.index][row])?.point) || 0,
   );
-  const labelOf = (row: number): string => String(cells[row]);
-  if (amounts) dropTotals({ sizes, lines: grid.lines, labelOf, slack: 0.01 }, context);
+  if (amounts) dropTotals({ grid, sizes, size: amounts.index, id: index }, context);
 
   const rows = [...sizes.keys()].filter((row) => !Number.isNaN(sizes[row]));
   const lines = rows.map((row) => grid.lines[row]);

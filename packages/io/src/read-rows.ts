@@ -8,7 +8,7 @@ import { readDelimited, sampleRows } from "./formats/delimited.js";
 import { recognise } from "./formats/recognise.js";
 import { readTextTable } from "./formats/text-table.js";
 import { gridOf } from "./read-jobs.js";
-import { type Column, describeColumns } from "./table/choose-columns.js";
+import { type Column, describeColumns } from "./table/columns/column.js";
 import { GridTable } from "./table/file-table.js";
 import { idReader } from "./table/layout.js";
 import { dropTotals } from "./table/totals.js";
@@ -98,10 +98,7 @@ export function readRows(
       ? NaN
       : (amounts && parseQuantity(grid.columns[amounts.index][row])?.point) || 0,
   );
-  if (name && amounts) {
-    const labelOf = (row: number): string => String(grid.columns[name.index][row]);
-    dropTotals({ sizes, lines: grid.lines, labelOf, slack: 0.01 }, context);
-  }
+  if (name && amounts) dropTotals({ grid, sizes, size: amounts.index, id: name.index }, context);
   const rows = Int32Array.from(sizes.keys()).filter((row) => !Number.isNaN(sizes[row]));
   const nameAt = name && idReader(grid, [name], false, context);
   const names =

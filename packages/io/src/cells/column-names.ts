@@ -4,7 +4,7 @@ import { type Unit, unitNamed } from "./units.js";
 
 export type Role = "id" | "name" | "size" | "class" | "unit" | "machine" | "counter";
 
-/** As `wordsOf` leaves them, joined without spaces. */
+/** As `titleWords` leaves them, joined without spaces. */
 const NAMES: Readonly<Record<Role, string>> = {
   id: "id jobid taskid testid itemid nodeid uuid key identifier",
   name:
@@ -26,7 +26,7 @@ const NAMES: Readonly<Record<Role, string>> = {
 
 let roles: Map<string, Role> | undefined;
 
-function wordsOf(header: Cell): string[] {
+export function titleWords(header: Cell): string[] {
   const spaced = String(header)
     .slice(0, 100)
     .replace(/([a-z]{2})([A-Z])/g, "$1 $2");
@@ -36,7 +36,7 @@ function wordsOf(header: Cell): string[] {
 
 /** The unit in "time (ms)", "size_mb", "Duration in seconds" or plain "minutes". */
 export function unitOfHeader(header: Cell): Unit | undefined {
-  const words = wordsOf(header);
+  const words = titleWords(header);
   const last = words.at(-1) ?? "";
   return words.length > 1 || last.length > 1 ? unitNamed(last) : undefined;
 }
@@ -47,7 +47,7 @@ export function roleOf(header: Cell): Role | undefined {
       names.split(" ").map((name) => [name, role as Role] as const),
     ),
   );
-  const words = wordsOf(String(header).replace(/(?<=\S) ?[([][^()[\]]{0,20}[)\]]$/, ""));
+  const words = titleWords(String(header).replace(/(?<=\S) ?[([][^()[\]]{0,20}[)\]]$/, ""));
   const role = roles.get(words.join(""));
   const unit = role === undefined ? unitOfHeader(words.join(" ")) : undefined;
   if (unit === undefined) return role;

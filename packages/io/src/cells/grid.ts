@@ -1,6 +1,7 @@
 // The cells of a table from any format, before anything is known about what they mean.
 import type { Context } from "../context.js";
 import { limits } from "../limits.js";
+import type { SumKind } from "./formula.js";
 
 /** A number only where the format itself says so, as JSON and workbooks do. "" is empty. */
 export type Cell = string | number;
@@ -15,6 +16,8 @@ export class Grid {
   readonly lines: number[] = [];
   /** How many cells each row had, empty ones included. */
   readonly widths: number[] = [];
+  /** By column and then by row, the cells whose formula adds up other rows. */
+  readonly sums: Map<number, Map<number, SumKind>> = new Map();
   readonly format: string;
   /** Of text tables: a character, " " for spaces, or "" for a single column. */
   readonly delimiter: string | undefined;
@@ -38,6 +41,18 @@ export class Grid {
 
   row(row: number): Cell[] {
     return this.columns.map((column) => column[row]);
+  }
+
+  sumIn(column: number, row: number): SumKind | undefined {
+    return this.sums.get(column)?.get(row);
+  }
+
+  /** Marks a cell of the row that is added next. */
+  markSum(column: number, kind: SumKind): void {
+    this.sums.set(
+      column,
+      (this.sums.get(column) ?? new Map<number, SumKind>()).set(this.height, kind),
+    );
   }
 
   /** Trims the cells in place, and adds them unless all are empty. */

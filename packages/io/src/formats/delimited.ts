@@ -105,13 +105,27 @@ function withoutMarkup(cell: string): string {
   return cell.replace(/^\*\*(.+)\*\*$/, "$1").replace(/\\([|_*[\]<>`])/g, "$1");
 }
 
+/** DuckDB and Polars print the type of each column under its title. */
+const TYPE =
+  /^(?:varchar|text|str|u?(?:tiny|small|big|huge)?int(?:eger|\d+)?|[iuf]\d+|double|float|decimal|bool(?:ean)?|date(?:time)?|time(?:stamp)?|interval|duration|uuid|blob|json|enum|cat|list|struct|map|"?null"?)(?:$|[ ([_])/;
+
 /** A Markdown table, or one that a database shell has drawn. */
 export function readDrawn(text: string, context: Context): Grid {
   const grid = new Grid(context, "drawn table", "|");
+  let framed: boolean | undefined;
+  let inBoxHead = false;
   for (const [content, line] of linesOf(text)) {
+    if (/^\s*[┌├╞]/.test(content)) inBoxHead = content.includes("┌");
     if (isRule(content) || content.startsWith("```")) continue;
-    const inner = content.trim().replace(/^[|│┃║]|(?<!\\)[|│┃║]$/g, "");
-    const cells = inner.split(/(?<!\\)[|│┃║]/, limits.columns + 1);
+    if (/[|│┃║]/.test(content)) framed ??= /^\s*[|│┃║]/.test(content);
+    // In a table without a frame, a bar after nothing but space ends an empty cell.
+    const opensEmpty = !framed && /^\s+[|│┃║]/.test(content);
+    const inner = (opensEmpty ? content.trimEnd() : content.trim()).replace(
+      /^[|│┃║]|(?<!\\)[|│┃║]$/g,
+      "",
+    );
+    const cells = inner.split(/(?<!\\)[|│┃║┆]/, limits.columns + 1);
+    if (inBoxHead && grid.height > 0 && cells.every((cell) => TYPE.test(cell.trim()))) continue;
     grid.addText(
       cells.map((cell) => withoutMarkup(cell.trim())),
       line,

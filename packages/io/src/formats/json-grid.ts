@@ -1,6 +1,6 @@
 // The shapes that JSON gives to a list of jobs, each turned into a grid.
 import { quote } from "@evenkeel/core/internal";
-import { isCalled, roleOf } from "../cells/column-names.js";
+import { isAmong, isCalled, roleOf } from "../cells/column-names.js";
 import type { Context } from "../context.js";
 import { type Cell, Grid } from "../cells/grid.js";
 import {
@@ -12,27 +12,37 @@ import {
 } from "../text/parse-json.js";
 import { limits } from "../limits.js";
 import { isQuantity } from "../cells/quantity.js";
+import {
+  findInnerJobs,
+  innerColumns,
+  innerJobs,
+  isNested,
+  type Records,
+  sizeKeyTest,
+  valueAt,
+} from "./json-nested.js";
 
 const WRAPPER =
   /^(?:jobs|items|tasks|tests|files|data|rows|records|results|sizes|weights|durations|timings)$/i;
-
-function isNested(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
-}
 
 function cellOf(value: unknown): Cell {
   return typeof value === "string" || typeof value === "number" ? value : "";
 }
 
-function records(
-  items: readonly Fields[],
-  lines: readonly number[],
-  format: string,
+/** A column that a rule reads may also hold true and false, or a list of names. */
+function ruleCellOf(value: unknown): Cell {
+  if (Array.isArray(value)) return value.map(cellOf).join(";");
+  return typeof value === "boolean" ? String(value) : cellOf(value);
+}
+
+function keysOf(
+  { items, lines }: Records,
+  isRule: (key: string) => boolean,
   context: Context,
-): Grid {
+): string[] {
   const keys = new Set<string>();
   for (const [i, item] of items.entries()) {
-    for (const key in item) if (!isNested(item[key])) keys.add(key);
+    for (const key in item) if (!isNested(item[key]) || isRule(key)) keys.add(key);
     if (keys.size > limits.columns) break;
     if (Object.hasOwn(item, "remove") && Object.keys(item).length === 1) {
       const message =
@@ -40,15 +50,40 @@ function records(
       throw context.error("INVALID_INPUT", lines[i], message);
     }
   }
+  return [...keys];
+}
+
+function records(found: Records, format: string, context: Context, isInner: boolean = false): Grid {
+  const { sizeColumn, reservedColumns = [] } = context.options;
+  const isRule = (key: string): boolean => reservedColumns.some((wanted) => isAmong(key, wanted));
+  const keys = keysOf(found, isRule, context);
+  const isSize = sizeKeyTest(context);
+  const sized = keys.some(isSize) || /^\d+$/.test(String(sizeColumn));
+  const paths = innerColumns(found.items, !sized, context).filter(
+    (path) => !keys.includes(path.join(".")),
+  );
+  const inner = isInner ? undefined : findInnerJobs(found, isSize);
+  if (inner !== undefined) {
+    const { line, under, sizeKey } = inner;
+    if (sized)
+      context.warn(line, `left out the records under ${quote(under)}, which have sizes too`);
+    else if (sizeColumn !== undefined)
+      return records(innerJobs(found, isSize, context), format, context, true);
+    else if (paths.length === 0) {
+      const message = `the sizes seem to be in the records under ${quote(under)}; to take those as the jobs, use --size-column ${quote(sizeKey)}`;
+      throw context.error("AMBIGUOUS_INPUT", line, message);
+    }
+  }
+
   const grid = new Grid(context, format);
-  const titles = [...keys];
+  const readers = keys.map((key) => (isRule(key) ? ruleCellOf : cellOf));
   grid.header = "keys";
-  grid.add(titles, lines[0]);
-  for (const [i, item] of items.entries())
-    grid.add(
-      titles.map((key) => cellOf(item[key])),
-      lines[i],
-    );
+  grid.add([...keys, ...paths.map((path) => path.join("."))], found.lines[0]);
+  for (const [i, item] of found.items.entries()) {
+    const cells = keys.map((key, column) => readers[column](item[key]));
+    for (const path of paths) cells.push(ruleCellOf(valueAt(item, path)));
+    grid.add(cells, found.lines[i]);
+  }
   return grid;
 }
 
@@ -67,7 +102,7 @@ function list(
     const message = `item ${odd + 1} is ${shapeOf(items[odd])}, but the first is ${shape}; write all jobs one way`;
     throw context.error("INVALID_INPUT", lines[odd], message);
   }
-  if (isFields(items[0])) return records(items as Fields[], lines, format, context);
+  if (isFields(items[0])) return records({ items: items as Fields[], lines }, format, context);
   const grid = new Grid(context, format);
   for (const [i, item] of items.entries()) {
     grid.add(Array.isArray(item) ? item.map(cellOf) : [cellOf(item)], lines[i]);
@@ -136,7 +171,7 @@ function keyed(object: Fields, { keys, lines }: Outline, context: Context): Grid
     const named = Object.keys(object[keys[0]] as Fields).some((key) => roleOf(key) === "name");
     const indexed = named && keys.every((key, i) => key === `${i}`);
     const items = keys.map((key) => ({ ...(!indexed && { id: key }), ...(object[key] as Fields) }));
-    return records(items, lines, "JSON", context);
+    return records({ items, lines }, "JSON", context);
   }
   const grid = new Grid(context, "JSON");
   grid.header = "pairs";
@@ -161,7 +196,7 @@ export function jsonGrid(text: string, json: JsonValues, context: Context): Grid
     const key = wrapperKey(value, outline.keys);
     const unwraps = key !== undefined && WRAPPER.test(key);
     if (!unwraps && isRecord(value, outline.keys, context)) {
-      return records([value], outline.lines, "JSON", context);
+      return records({ items: [value], lines: outline.lines }, "JSON", context);
     }
     if (key === undefined) return keyed(value, outline, context);
     if (path.push(key) > 4)

@@ -1,14 +1,15 @@
 // Tells the format of an input from its content alone, so that standard input needs no flag.
 import { invalidOption } from "@evenkeel/core/internal";
 import { type Context, lineAt } from "../context.js";
-import { decode, startsWith, withPlainLineEnds } from "../text/decode.js";
+import { decode, isZeroEnded, startsWith, withPlainLineEnds } from "../text/decode.js";
 import type { Grid } from "../cells/grid.js";
 import { type JsonValues, parseJson } from "../text/parse-json.js";
 import { limits } from "../limits.js";
+import { readZeroEnded } from "./listings.js";
 import { readWorkbook } from "./xlsx/sheet.js";
 
 export type Content =
-  | { readonly kind: "workbook"; readonly grid: Grid }
+  | { readonly kind: "grid"; readonly grid: Grid }
   | { readonly kind: "json"; readonly text: string; readonly json: JsonValues }
   | { readonly kind: "xml" | "text"; readonly text: string };
 
@@ -36,18 +37,15 @@ function withoutWrapping(text: string): string {
   return comments && JSON_START.test(rest.trimStart()) ? comments.replace(/.+/g, "") + rest : inner;
 }
 
-/** The start of a list whose lines end in zero bytes: a size, a tab and a name. */
-const ZERO_ENDED = /^\d[^\t\n\0]*\t[^\n\0]+\0/;
-
 function recogniseText(raw: string, context: Context): Content {
+  if (isZeroEnded(raw)) return { kind: "grid", grid: readZeroEnded(raw, context) };
   // Old DOS programs end a file with control-Z.
   const plain = withPlainLineEnds(raw.endsWith("\x1a") ? raw.slice(0, -1) : raw);
   const text = withoutWrapping(plain.replace(/^\ufeff+/, ""));
   const zero = text.indexOf("\0");
   if (zero >= 0) {
-    const message = ZERO_ENDED.test(text)
-      ? "its lines end in zero bytes; write it with line breaks, as du does without -0"
-      : "this holds a zero byte, so it is not text; save it as UTF-8, or use --encoding";
+    const message =
+      "this holds a zero byte, so it is not text; save it as UTF-8, or use --encoding";
     throw context.error("INVALID_INPUT", lineAt(text, zero), message);
   }
   const start = text.trimStart();
@@ -66,7 +64,7 @@ export function recognise(input: Uint8Array | string, context: Context): Content
   }
   if (typeof input === "string") return recogniseText(input, context);
   if (startsWith(input, 0x50, 0x4b, 3, 4))
-    return { kind: "workbook", grid: readWorkbook(input, context) };
+    return { kind: "grid", grid: readWorkbook(input, context) };
   refuseBinary(input, context);
   return recogniseText(decode(input, context), context);
 }

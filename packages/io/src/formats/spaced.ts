@@ -1,8 +1,10 @@
 // Tables with spaces between the cells, such as the output of wc. Ids may hold spaces too, so the
-// first lines decide how all are cut: at wide gaps, at every gap, or around the numbers at the ends.
+// first lines decide how all are cut: by position, at wide gaps, at every gap, or around the numbers
+// at the ends.
 import { quote } from "@evenkeel/core/internal";
 import { roleOf } from "../cells/column-names.js";
 import type { Context } from "../context.js";
+import { type Alignment, alignmentOf } from "./aligned.js";
 import { isRule, linesOf } from "./delimited.js";
 import { Grid, SAMPLE_ROWS } from "../cells/grid.js";
 import { limits } from "../limits.js";
@@ -17,7 +19,7 @@ interface Ends {
   readonly trail: number;
 }
 
-type Cut = (text: string, line: number) => string[];
+type Cut = (text: string) => string[];
 
 function unquoted(word: string): string {
   return /^"[^"]*(?:""[^"]*)*"$/.test(word) ? word.slice(1, -1).replaceAll('""', '"') : word;
@@ -92,7 +94,22 @@ function findEnds(data: readonly string[], header: readonly string[], units: boo
   return { lead, trail };
 }
 
-function chooseCut(data: readonly string[], header: string | undefined, context: Context): Cut {
+/** Whether each row starts with its number, for which the header has no title. */
+function isIndexed(data: readonly string[], titles: readonly string[]): boolean {
+  return (
+    titles.length > 1 &&
+    data.every((text, i) => text.startsWith(`${i} `) && wordsOf(text).length === titles.length + 1)
+  );
+}
+
+/** Null if only the positions tell the cells apart. */
+function chooseCut(
+  data: readonly string[],
+  header: string | undefined,
+  alignment: Alignment | null,
+  context: Context,
+): Cut | null {
+  if (alignment?.hasHoles) return null;
   const withUnit = (text: string): boolean => {
     const words = wordsOf(text, true);
     return words.length > 1 && words.some((word) => parseQuantity(word)?.kind !== undefined);
@@ -103,6 +120,7 @@ function chooseCut(data: readonly string[], header: string | undefined, context:
   const even = data.every((text) => wordsOf(text, units).length === count);
   const atEveryGap: Cut = (text) => wordsOf(text, units).map(unquoted);
   if (even && header !== undefined) return atEveryGap;
+  if (isIndexed(data, titles)) return (text) => atEveryGap(text === header ? `# ${text}` : text);
 
   const wide = data.map(atWideGaps);
   const width = header === undefined ? wide[0].length : atWideGaps(header).length;
@@ -111,6 +129,7 @@ function chooseCut(data: readonly string[], header: string | undefined, context:
   const cutShort = wide.every((cells) => cells.some((cell) => /^\d+ \D/.test(cell)));
   const aligned = width > 1 && wide.every((cells) => cells.length === width);
   if (aligned && hasSizes && (!cutShort || units)) return atWideGaps;
+  if (header !== undefined && alignment !== null && alignment.width > 3) return null;
 
   const ends = findEnds(data, titles, units);
   if (ends.lead + ends.trail === 0) return atEveryGap;
@@ -125,30 +144,46 @@ function chooseCut(data: readonly string[], header: string | undefined, context:
   };
 }
 
+function* filledLines(text: string): Generator<[text: string, line: number]> {
+  for (const found of linesOf(text)) if (found[0].trim() !== "" && !isRule(found[0])) yield found;
+}
+
+/** The lines from the one at `from` on, without the comments. */
+function* tableLines(text: string, from: number): Generator<string> {
+  let i = 0;
+  for (const [raw] of filledLines(text)) if (i++ >= from && !/^\s*# /.test(raw)) yield raw;
+}
+
 export function readSpaced(text: string, context: Context): Grid {
-  const sample: string[] = [];
-  for (const [content] of linesOf(text)) {
-    if (content.trim() === "" || isRule(content)) continue;
-    if (sample.push(content.trim()) === SAMPLE_ROWS) break;
-  }
+  const indented: string[] = [];
+  for (const [raw] of filledLines(text)) if (indented.push(raw) === SAMPLE_ROWS) break;
+  const sample = indented.map((raw) => raw.trim());
   const hasNumber = sample.map((content) => wordsOf(content).some(isQuantity));
   const named = sample.findIndex(
     (content, i) =>
       !hasNumber[i] && hasNumber[i + 1] && wordsOf(content).some((w) => roleOf(w) === "size"),
   );
   const start = named >= 0 ? named + 1 : hasNumber.indexOf(true);
-  const data = sample.filter((content, i) => i >= start && hasNumber[i] && !/^# /.test(content));
+  const isData = (content: string, i: number): boolean =>
+    i >= start && hasNumber[i] && !/^\s*# /.test(content);
+  const data = sample.filter(isData);
   const above = start > 0 && wordsOf(sample[start - 1]).length > 1 ? sample[start - 1] : undefined;
   const header = above?.replace(/^# +(?=\S+ +\S)/, "");
-  const cut = data.length > 0 ? chooseCut(data, header, context) : atWideGaps;
+  const top = header === undefined ? start : start - 1;
+  const alignment =
+    header === above
+      ? alignmentOf(tableLines(text, top), header && indented[top], indented.filter(isData))
+      : null;
+  const cut = data.length > 0 ? chooseCut(data, header, alignment, context) : atWideGaps;
 
   const grid = new Grid(context, "separated by spaces", " ");
-  for (const [raw, line] of linesOf(text)) {
+  for (const [raw, line] of filledLines(text)) {
     const content = raw.trim();
-    if (content === "" || isRule(content)) continue;
     const isHeader = header !== undefined && content === above;
-    const whole = !isHeader && (grid.height < start || content.startsWith("# "));
-    grid.addText(whole ? [content] : cut(isHeader ? header : content, line), line);
+    if (!isHeader && (grid.height < start || content.startsWith("# ")))
+      grid.addText([content], line);
+    else if (cut !== null) grid.addText(cut(isHeader ? header : content), line);
+    else if (alignment !== null) grid.addText(alignment.cut(raw).map(unquoted), line);
   }
   return grid;
 }

@@ -8,6 +8,7 @@ import { isRule, linesOf, readDelimited, readDrawn, sampleRows } from "./delimit
 import { Grid, SAMPLE_ROWS } from "../cells/grid.js";
 import { limits } from "../limits.js";
 import { isQuantity, parseQuantity } from "../cells/quantity.js";
+import { readFileListing } from "./listings.js";
 import { readSpaced, wordsOf } from "./spaced.js";
 
 const SAMPLE_LENGTH = 1 << 16;
@@ -134,8 +135,26 @@ function readRow([text, line]: Line, context: Context): Grid | null {
   return grid;
 }
 
+/** What a database shell prints under a table: the count of rows, and how long the query took. */
+const FOOTER =
+  /\n(\(\d+ \p{L}+\)\s*)?^(?:\p{L}+ ?: [\d.,]+ ms(?: \([\d:.,]+\))?|Run Time.*: real .*)?\s*(?![^])/mu;
+
+function withoutFooter(text: string, context: Context): string {
+  const tail = `${text.slice(-200)}\n`;
+  const footer = FOOTER.exec(tail);
+  if (footer === null || footer[0].trim() === "") return text;
+  // Under anything but a drawn table, "Time: 5 ms" is a job.
+  const top = text.slice(0, SAMPLE_LENGTH);
+  if (!footer[1] && !(/[|│]/.test(top) && top.split("\n", 9).some(isRule))) return text;
+  const end = text.length - (tail.length - 1 - footer.index);
+  const notes = footer[0].trim().replace(/\s*\n/g, " ");
+  context.warn(lineAt(text, end + 1), `left out ${quote(notes)}, which is no job`);
+  return text.slice(0, end + 1);
+}
+
 /** The text has only line feeds for line ends. */
-export function readTextTable(text: string, context: Context): Grid {
+export function readTextTable(printed: string, context: Context): Grid {
+  const text = withoutFooter(printed, context);
   if (text.length > limits.rows && lineAt(text, text.length - 1) > limits.rows + 1) {
     throw context.pastLimit(null, limits.rows, "rows", "split the file");
   }
@@ -145,6 +164,9 @@ export function readTextTable(text: string, context: Context): Grid {
     const rest = text.slice(hint[0].length);
     return hint[1] === " " ? readSpaced(rest, context) : readDelimited(rest, hint[1], context);
   }
+
+  const listing = readFileListing(text, context);
+  if (listing !== null) return listing;
 
   const start = Math.max(text.search(/\S/), 0);
   const lines: Line[] = [];

@@ -2,10 +2,11 @@
 // title above a header, a comment, or the header once more.
 import { quote } from "@evenkeel/core/internal";
 import { roleOf } from "../cells/column-names.js";
+import { sumKindOf } from "../cells/formula.js";
 import { isComment } from "../cells/header.js";
 import { isQuantity } from "../cells/quantity.js";
+import { saysTotal } from "../cells/total-words.js";
 import { cellAt, labelOf, type Layout, shown } from "./layout.js";
-import { saysTotal } from "./totals.js";
 
 export function warnOfTopRows(layout: Layout): void {
   const { grid, header, columns, context } = layout;
@@ -84,7 +85,9 @@ function passOver(layout: Layout, row: number, lastJob: number): void {
   const setApart = below && grid.lines[lastJob + 1] > grid.lines[lastJob] + 1;
   const isNote = isLone && setApart && /\s/.test(String(filled[0]));
   const isCount = below && /^\(?\d+ rows?\b/.test(filled.join(" "));
-  const isSum = saysTotal(labelOf(layout, row)) !== undefined && /^=SU/i.test(size);
+  const isSum =
+    (saysTotal(labelOf(layout, row)) !== undefined && /^=SU/i.test(size)) ||
+    (size.startsWith("=") && sumKindOf(size.slice(1), columns.size.index) === "surely");
   if (!isNote && !isCount && !isSum) throw badSize(layout, row);
   context.warn(grid.lines[row], `left out ${shown(layout, row)}, which is no job`);
 }

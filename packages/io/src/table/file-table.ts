@@ -5,7 +5,7 @@ import { Grid } from "../cells/grid.js";
 import type { Header } from "../cells/header.js";
 import { Context } from "../context.js";
 import type { FileJob, FileTable, Quantities, ReadOptions, TakenColumns } from "../types.js";
-import { findColumn, findColumns } from "./find-column.js";
+import { findColumn, findColumns } from "./columns/find-column.js";
 import { nameIn } from "./layout.js";
 import { readSizes } from "./size-column.js";
 

@@ -6,7 +6,8 @@ import { isQuantity } from "../cells/quantity.js";
 import type { Context } from "../context.js";
 import { unescapeCell } from "../text/csv-cell.js";
 import { textOf } from "../text/parse-json.js";
-import type { Column, Columns } from "./choose-columns.js";
+import type { Columns } from "./columns/choose-columns.js";
+import type { Column } from "./columns/column.js";
 
 /** A grid, and what is known of its rows and columns. */
 export interface Layout {

@@ -7,10 +7,10 @@ import { isQuantity } from "../cells/quantity.js";
 import type { Context } from "../context.js";
 import type { FileJob, Reading, Source, TakenColumns } from "../types.js";
 import { checkRows, warnOfTopRows } from "./check-rows.js";
-import { chooseColumns } from "./choose-columns.js";
+import { chooseColumns } from "./columns/choose-columns.js";
 import { GridTable } from "./file-table.js";
 import { cellAt, idReader, labelOf, type Layout, nameIn } from "./layout.js";
-import { warnOfFolders } from "./nested-folders.js";
+import { dropTopFolders } from "./nested-folders.js";
 import { readSizes } from "./size-column.js";
 import { dropTotals } from "./totals.js";
 
@@ -109,16 +109,22 @@ export function readTable(grid: Grid, forPlan: boolean, context: Context): Table
   );
 
   checkRows(layout, sizes);
-  // A row with a machine is a job, whatever it is called.
-  const label = (row: number): string =>
-    cellAt(layout, columns.machine, row) === "" ? labelOf(layout, row) : "";
   // du -h rounds up to two digits.
-  const slack = unit === "bytes" && header.row < 0 ? 0.1 : 0.01;
-  dropTotals({ sizes, lines: grid.lines, labelOf: label, slack }, context);
+  const slack = unit === "bytes" && header.row < 0 ? 0.1 : undefined;
+  const totals = {
+    grid,
+    sizes,
+    size: index,
+    id: columns.id?.index,
+    machine: columns.machine?.index,
+    isOwnPlan: header.titles.slice(0, 3).join() === "id,size,machine",
+    slack,
+  };
+  const likeDu = header.row < 0 && index === 0 && grid.delimiter;
+  dropTotals({ ...totals, unlisted: likeDu ? dropTopFolders(totals, context) : 0 }, context);
 
   const { jobs, rows } = collect(layout, sizes);
   const lines = rows.map((row) => grid.lines[row]);
-  if (header.row < 0 && index === 0 && grid.delimiter) warnOfFolders(jobs, lines, context);
   const obvious = header.row < 0 && (grid.columns.length === 1 || grid.header === "pairs");
   const labels = columns.idParts.map(({ label }) => label);
   const source: Source = {

@@ -1,70 +1,156 @@
-// A row is a total only if its label and its value both say so.
+// Finds the rows that only add up others. A size that equals a sum proves nothing by itself, and
+// neither does a label: it takes both, or a formula. No row is left out without a warning.
 import { quote } from "@evenkeel/core/internal";
+import type { Cell, Grid } from "../cells/grid.js";
+import { isQuantity } from "../cells/quantity.js";
+import { saysAll, saysNull, saysTotal } from "../cells/total-words.js";
 import type { Context } from "../context.js";
 
-const WORDS =
-  "(?:sub|grand )?-?totals?|sum|summe|zwischensumme|gesamt(?:summe|ergebnis)?|insgesamt|ergebnis|" +
-  "totale|totaal|totalt|totaux|somme|suma|soma|somma|summa|razem|celkem|összesen|toplam|yhteensä|" +
-  "итого|всего|合计|合計|总计|總計|总用量|총계|합계|σ|∑";
-
-let patterns: { whole: RegExp; part: RegExp } | undefined;
-
-/** "whole" for "Total:", "part" for "Total time" and "North total". */
-export function saysTotal(label: string): "whole" | "part" | undefined {
-  patterns ??= {
-    whole: new RegExp(`^(?:${WORDS}) ?[:：]?$`, "i"),
-    part: new RegExp(`^(?:${WORDS}):? | (?:${WORDS}):?$`, "i"),
-  };
-  return patterns.whole.test(label) ? "whole" : patterns.part.test(label) ? "part" : undefined;
+export interface TotalsInput {
+  readonly grid: Grid;
+  /** One for each row of the grid, and NaN for one that is no job. Totals are set to NaN too. */
+  readonly sizes: Float64Array;
+  /** Columns of the grid. */
+  readonly size: number;
+  readonly id?: number;
+  readonly machine?: number;
+  /** It has the header that Evenkeel writes, so a row on a machine is a job whatever it is called. */
+  readonly isOwnPlan?: boolean;
+  /** The share by which the rounding of the printed sizes can put a total off. By default 1%. */
+  readonly slack?: number;
+  /** What a total covers besides the rows. */
+  readonly unlisted?: number;
 }
 
-export interface TotalsInput {
-  /** NaN for a row that is no job. Totals are set to NaN too. */
-  readonly sizes: Float64Array;
-  readonly lines: readonly number[];
-  readonly labelOf: (row: number) => string;
-  /** The share by which the rounding of the printed sizes can put a total off. */
-  readonly slack: number;
+/** What marks a row as a total. */
+interface Mark {
+  readonly label: string;
+  /** How many rows it must add up to be believed: of all others, and of those just above it. */
+  readonly least: readonly [ofAll: number, ofAbove: number];
+  /** A plain mark makes a row suspect even if its size is off. A faint one must be exact. */
+  readonly strength: "plain" | "part" | "faint";
 }
 
 /** In a long table, labels are only read near its ends and where the value could be a subtotal. */
 const NEAR_END = 500;
 
-export function dropTotals({ sizes, lines, labelOf, slack }: TotalsInput, context: Context): void {
-  const agree = (size: number, sum: number): boolean => Math.abs(size - sum) <= slack * sum;
-  const labelled: { row: number; subtotal: boolean }[] = [];
-  const all = { sum: 0, count: 0 };
-  let sum = 0;
+function labelAt({ grid, id }: TotalsInput, row: number): string {
+  const isText = (cell: Cell): boolean => cell !== "" && !isQuantity(cell);
+  const own = id === undefined ? "" : grid.columns[id][row];
+  return String(own !== "" ? own : (grid.row(row).find(isText) ?? ""));
+}
+
+/** Whether the row is on a machine, and not on "All" or "-". */
+function isPlaced({ grid, machine }: TotalsInput, row: number): boolean {
+  const place = machine === undefined ? "" : String(grid.columns[machine][row]);
+  return !saysNull(place) && !saysAll(place) && saysTotal(place) !== "whole";
+}
+
+function markOf(input: TotalsInput, row: number, isLast: boolean): Mark | undefined {
+  const { grid, id, size } = input;
+  const label = labelAt(input, row);
+  const says = saysTotal(label);
+  if (isPlaced(input, row)) {
+    // Under the machines, a total may have their count.
+    const closes = isLast && says === "whole" && !input.isOwnPlan;
+    return closes ? { label, least: [3, Infinity], strength: "faint" } : undefined;
+  }
+  if (says === "whole") return { label, least: [1, 1], strength: "plain" };
+  if (says === "part") return { label, least: [2, 2], strength: "part" };
+
+  const own = id === undefined ? undefined : String(grid.columns[id][row]);
+  // A column of kinds may hold "sum" too, but then beside a name, or on row after row.
+  const isHeading = (cell: Cell, column: number): boolean =>
+    saysTotal(String(cell)) === "whole" && cell !== grid.columns[column][row - 1];
+  const heading = isLast || !/^\p{L}/u.test(own ?? "") ? grid.row(row).find(isHeading) : undefined;
+  if (heading !== undefined) return { label: String(heading), least: [2, 2], strength: "part" };
+  // A rollup has NULL for what it adds up, which some shells print as nothing.
+  const isNull = own !== undefined && saysNull(own);
+  if (isNull) return { label: own, least: [2, own === "" ? 2 : 1], strength: "faint" };
+  const closes = isLast && (saysAll(label) || grid.sumIn(size, row) !== undefined);
+  return closes ? { label, least: [2, Infinity], strength: "faint" } : undefined;
+}
+
+function called(label: string, size: number): string {
+  return label === "" ? `the size ${size}` : quote(label);
+}
+
+function dropFormulas(input: TotalsInput, context: Context): void {
+  const { grid, sizes, size } = input;
+  for (const [row, kind] of grid.sums.get(size) ?? []) {
+    const label = labelAt(input, row);
+    if (Number.isNaN(sizes[row]) || (kind === "perhaps" && saysTotal(label) !== "whole")) continue;
+    context.warn(
+      grid.lines[row],
+      `left out ${called(label, sizes[row])}, whose formula is a sum of other rows`,
+    );
+    sizes[row] = NaN;
+  }
+}
+
+function warnOfLastRow(input: TotalsInput, row: number, context: Context): void {
+  const label = labelAt(input, row);
+  if (input.isOwnPlan && isPlaced(input, row) && saysTotal(label) === undefined) return;
+  const message = `${called(label, input.sizes[row])} is read as a job, but is the sum of the rows above it; remove the row if it is a total`;
+  context.warn(input.grid.lines[row], message);
+}
+
+export function dropTotals(input: TotalsInput, context: Context): void {
+  dropFormulas(input, context);
+  const { sizes, grid, slack = 0.01, unlisted = 0 } = input;
+  const last = sizes.findLastIndex((size) => !Number.isNaN(size));
+  const near = (size: number, sum: number): boolean => Math.abs(size - sum) <= slack * sum;
+  let whole = input.slack === undefined;
+  const agree = (size: number, sum: number, strength: Mark["strength"]): boolean =>
+    strength !== "faint"
+      ? near(size, sum)
+      : sum > 0 && (whole && Number.isInteger(size) ? size === sum : near(size, sum));
+
+  const marked: { row: number; mark: Mark; subtotal: boolean }[] = [];
+  const all = { sum: unlisted, count: 0 };
+  let sum = unlisted;
   let count = 0;
-  for (let row = 0; row < sizes.length; row++) {
+  for (let row = 0; row <= last; row++) {
     const size = sizes[row];
     if (Number.isNaN(size)) continue;
-    const nearEnd = row < NEAR_END || row >= sizes.length - NEAR_END;
-    const label = nearEnd || (sum > 0 && agree(size, sum)) ? labelOf(row) : "";
-    const says = label === "" ? undefined : saysTotal(label);
-    const subtotal = says !== undefined && count >= (says === "whole" ? 1 : 2) && agree(size, sum);
-    if (says !== undefined) labelled.push({ row, subtotal });
-    else if (nearEnd && /^(?:average|avg|mean|median|mittelwert|moyenne):?$/i.test(label)) {
-      context.warn(lines[row], `${quote(label)} is read as a job; remove the row if it is none`);
+    const nearEnd = row < NEAR_END || row > last - NEAR_END;
+    const mark =
+      nearEnd || (sum > 0 && near(size, sum)) ? markOf(input, row, row === last) : undefined;
+    const subtotal =
+      mark !== undefined && count >= mark.least[1] && agree(size, sum, mark.strength);
+    if (mark !== undefined) marked.push({ row, mark, subtotal });
+    else if (
+      nearEnd &&
+      /^(?:average|avg|mean|median|mittelwert|moyenne):?$/i.test(labelAt(input, row))
+    ) {
+      context.warn(
+        grid.lines[row],
+        `${quote(labelAt(input, row))} is read as a job; remove the row if it is none`,
+      );
     }
     if (subtotal) sum = count = 0;
-    if (subtotal || says === "whole") continue;
+    if (subtotal || mark?.strength === "plain") continue;
+    whole &&= Number.isInteger(size);
     sum += size;
     count++;
     all.sum += size;
     all.count++;
   }
 
-  for (const { row, subtotal } of labelled) {
-    const label = labelOf(row);
-    const whole = saysTotal(label) === "whole";
-    const others = whole ? all.sum : all.sum - sizes[row];
-    if (subtotal || (all.count >= (whole ? 1 : 3) && agree(sizes[row], others))) {
-      context.warn(lines[row], `left out ${quote(label)}, which is the sum of other rows`);
+  for (const { row, mark, subtotal } of marked) {
+    const isPlain = mark.strength === "plain";
+    const [others, rows] = isPlain ? [all.sum, all.count] : [all.sum - sizes[row], all.count - 1];
+    const name = called(mark.label, sizes[row]);
+    if (subtotal || (rows >= mark.least[0] && agree(sizes[row], others, mark.strength))) {
+      context.warn(grid.lines[row], `left out ${name}, which is the sum of other rows`);
       sizes[row] = NaN;
-    } else if (whole) {
+    } else if (isPlain) {
       const cause = `its size ${sizes[row]} is not the sum of the others, ${Number(others.toPrecision(12))}`;
-      context.warn(lines[row], `${quote(label)} is read as a job, since ${cause}`);
+      context.warn(grid.lines[row], `${name} is read as a job, since ${cause}`);
     }
+  }
+  const told = marked.at(-1)?.row === last && marked.at(-1)?.mark.strength === "plain";
+  if (!told && all.count > 3 && sizes[last] > 0 && near(sizes[last], all.sum - sizes[last])) {
+    warnOfLastRow(input, last, context);
   }
 }

@@ -15,12 +15,21 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return startsWith(bytes, 0xfe, 0xff) ? "utf-16be" : undefined;
 }
 
+/** Whether a text starts as du -0 prints it: a size, a tab, a name and a zero byte. */
+export function isZeroEnded(text: string): boolean {
+  return (
+    /^\d[\d.,]*[A-Za-z]{0,3}\t[^\0\n][^\0]*\0/.test(text.slice(0, 4096)) &&
+    /\0\s*$/.test(text.slice(-3))
+  );
+}
+
 /** Digits, separators and line ends each leave a zero byte on the same side of their pair. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const length = Math.min(bytes.length, 4096);
   const zeros = [0, 0];
   for (let i = 0; i < length; i++) if (bytes[i] === 0) zeros[i % 2]++;
   if (Math.max(...zeros) * 16 < length || zeros[0] === zeros[1]) return undefined;
+  if (isZeroEnded(`${String.fromCharCode(...bytes.subarray(0, length))}\0`)) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 

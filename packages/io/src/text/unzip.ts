@@ -3,7 +3,6 @@
 //
 // The directory is read here, since fflate's unzipSync cannot be stopped, and its Unzip looks for
 // the end of a part by a signature that may also occur inside the part.
-import { EvenkeelError } from "@evenkeel/core";
 // The entry for Node loads worker threads, which would slow every start of the command.
 import { Inflate } from "fflate/browser";
 import type { Context } from "../context.js";
@@ -26,7 +25,7 @@ const ZIP64 = 0xffffffff;
 const STEP = 1 << 14;
 
 /** Offsets are those of PKWARE's APPNOTE, 4.3 and 4.5.3. A read outside the bytes throws. */
-function directory(bytes: Uint8Array, wanted: RegExp): Entry[] {
+function directory(bytes: Uint8Array): Entry[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const u16 = (at: number): number => view.getUint16(at, true);
   const u32 = (at: number): number => view.getUint32(at, true);
@@ -40,7 +39,6 @@ function directory(bytes: Uint8Array, wanted: RegExp): Entry[] {
   for (; u32(at) === DIRECTORY_ENTRY; at += 46 + u16(at + 28) + u16(at + 30) + u16(at + 32)) {
     let extra = at + 46 + u16(at + 28);
     const name = decoder.decode(bytes.subarray(at + 46, extra));
-    if (!wanted.test(name)) continue;
     const stated = [24, 20, 42].map((field) => u32(at + field));
     const last = extra + u16(at + 30);
     while (extra < last && u16(extra) !== 1) extra += 4 + u16(extra + 2);
@@ -88,21 +86,36 @@ function unpack(entry: Entry): Uint8Array {
   return part;
 }
 
-export function unzipParts(
-  bytes: Uint8Array,
-  wanted: RegExp,
-  context: Context,
-): Map<string, Uint8Array> {
+function guarded<Result>(action: () => Result, context: Context): Result {
   try {
-    const entries = directory(bytes, wanted);
-    const total = entries.reduce((sum, { size, packed }) => sum + Math.max(size, packed.length), 0);
-    if (total > limits.fileBytes) {
-      throw context.pastLimit(null, limits.fileBytes, "unpacked bytes", "save the sheet as CSV");
-    }
-    return new Map(entries.map((entry) => [entry.name, unpack(entry)]));
-  } catch (error) {
-    if (error instanceof EvenkeelError) throw error;
+    return action();
+  } catch {
     const message = "this workbook or archive is damaged; save it again, or as CSV";
     throw context.error("INVALID_INPUT", null, message);
   }
+}
+
+/** Parts are named in any letter case, and unpacked only when they are read. */
+export interface Archive {
+  readonly has: (name: string) => boolean;
+  readonly read: (name: string) => Uint8Array | undefined;
+}
+
+export function openArchive(bytes: Uint8Array, context: Context): Archive {
+  const keyOf = (name: string): string =>
+    name.toLowerCase().replaceAll("\\", "/").replace(/^\//, "");
+  const entries = new Map(
+    guarded(() => directory(bytes), context).map((entry) => [keyOf(entry.name), entry]),
+  );
+  let total = 0;
+  function read(name: string): Uint8Array | undefined {
+    const entry = entries.get(keyOf(name));
+    if (entry === undefined) return undefined;
+    total += Math.max(entry.size, entry.packed.length);
+    if (total > limits.fileBytes) {
+      throw context.pastLimit(null, limits.fileBytes, "unpacked bytes", "save the sheet as CSV");
+    }
+    return guarded(() => unpack(entry), context);
+  }
+  return { has: (name) => entries.has(keyOf(name)), read };
 }

@@ -120,8 +120,8 @@ describe("the output of du and wc", () => {
     expect(refusalOf("  12   340 a\n   7   100 c")).toMatch(/--size-column/);
   });
 
-  test("a folder listed beside its parts gets a warning", () => {
-    expect(warningsIn("4\t./a\n8\t./b\n16\t.")).toMatch(/line 3: "\." holds "\.\/b"/);
+  test("a folder that is smaller than its listed parts is a job, with a warning", () => {
+    expect(warningsIn("4\t./a\n8\t./b\n2\t.")).toMatch(/line 3: "\." holds "\.\/a"/);
     expect(warningsIn("9K\tsrc/\n5K\tdocs\n4K\tsrc/lib")).toMatch(
       /line 1: "src\/" holds "src\/lib"/,
     );

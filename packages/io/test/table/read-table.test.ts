@@ -87,30 +87,3 @@ describe("headers and columns", () => {
     ["id,size\n\x1b[2J,x", /job "\\u001b\[2J"/],
   ])("refuses %j", (text, message) => expect(refusalOf(text)).toMatch(message));
 });
-
-describe("totals", () => {
-  test.each([
-    ["a,10\nb,4\nTOTAL:,14"],
-    ["id;size\nSumme;14\na;10\nb;4"],
-    ["no,name,size\n1,a,10\n2,b,4\nTotal,,14"],
-    ["a,10\nSubtotal,10\nb,4\nSubtotal,4\nGrand total,14"],
-    ["a,10\nb,4\nTotal weight,14.01"],
-  ])("are left out of %j", (text) => {
-    expect(jobsIn(text)).toBe("a=10 | b=4");
-    expect(warningsIn(text)).toMatch(/left out .* the sum/);
-  });
-
-  test("need both the label and the value", () => {
-    expect(jobsIn("a,10\nb,4\nc,14")).toBe("a=10 | b=4 | c=14");
-    expect(jobsIn("a,10\nb,4\nTotal,15")).toBe("a=10 | b=4 | Total=15");
-    expect(warningsIn("a,10\nb,4\nTotal,15")).toMatch(/line 3: "Total" is read as a job/);
-    expect(jobsIn("a,3\nadds a sum,3")).toBe("a=3 | adds a sum=3");
-    expect(jobsIn("id,size,machine\na,3,1\ntotal,3,2")).toBe("a=3 | total=3");
-  });
-
-  test("are found in the middle of a long table", () => {
-    const block = (name) => Array.from({ length: 1500 }, (_, i) => `2 ${name}${i}\n`).join("");
-    const { jobs } = readJobs(`${block("a")}3000 total\n${block("b")}3000 total\n`);
-    expect(jobs).toHaveLength(3000);
-  });
-});

@@ -31,7 +31,6 @@ test.each([
   [Buffer.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1), /\.xls/],
   ["<table><tr><td>1</td></tr></table>", /XML or HTML/],
   ["a,1\nb\0,2", /line 2: .*zero byte/],
-  ["12\tphotos/summer holiday\x0040\tphotos/winter holiday\0", /line 1: .*without -0/],
   [undefined, /INVALID_OPTION/],
 ])("names what it cannot read (%#)", (input, message) => expect(refusalOf(input)).toMatch(message));
 

@@ -1,7 +1,8 @@
 // Workbooks in the .xlsx format: the values of one sheet, as they were when it was saved.
 import { plural, quote } from "@evenkeel/core/internal";
-import { formatCell } from "./cell-format.js";
+import { formatCell, PLAIN } from "./cell-format.js";
 import { isCalled, roleOf } from "../../cells/column-names.js";
+import { columnOf, type SumKind, sumKindOf } from "../../cells/formula.js";
 import type { Context } from "../../context.js";
 import { type Cell, Grid, SAMPLE_ROWS } from "../../cells/grid.js";
 import { findHeader } from "../../cells/header.js";
@@ -15,22 +16,31 @@ function valueOf(
   { t: type = "n", s: style }: Attributes,
   book: Workbook,
 ): Cell {
-  const { value, formula } = gatherer;
+  const { formula } = gatherer;
+  const value = gatherer.value.trim();
   // A program that writes formulas need not work them out. Such a cell must not pass for empty.
   if (value === "") return formula === "" || type === "str" ? "" : `=${formula}`;
   if (type === "s") return book.strings[Number(value)] ?? "#REF!";
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
+  const format = book.formats[Number(style ?? 0)] ?? PLAIN;
+  // A strict workbook writes a time of day in ISO form, perhaps after the day that it counts from.
+  if (type === "d" && format.kind === "time")
+    return value.replace(/^(?:1899-12-3[01]|1904-01-01)?T|Z$/g, "");
   if (type !== "n" || !Number.isFinite(Number(value))) return gatherer.string;
-  return formatCell(Number(value), book.formats[Number(style ?? 0)] ?? 0, book.from1904);
+  return formatCell(Number(value), format, book);
 }
 
-/** "C7" is in column 2. */
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let i = 0; i < 4 && reference.charCodeAt(i) >= 65; i++) {
-    column = column * 26 + (reference.charCodeAt(i) & 31);
-  }
-  return column - 1;
+/** Cells that share a formula name it by a number, and only the first spells it out. */
+function sumKindAt(
+  formula: string,
+  { si }: Attributes,
+  column: number,
+  shared: Map<string, SumKind>,
+): SumKind | undefined {
+  if (formula === "") return si === undefined ? undefined : shared.get(si);
+  const kind = sumKindOf(formula, column);
+  if (si !== undefined && kind !== undefined) shared.set(si, kind);
+  return kind;
 }
 
 interface SheetContent {
@@ -48,6 +58,8 @@ function readSheet(sheet: Sheet, book: Workbook, context: Context): SheetContent
   const gatherer = new Gatherer();
   let cells: Cell[] = [];
   let cell: Attributes = {};
+  let formula: Attributes | undefined;
+  const shared = new Map<string, SumKind>();
   let isHidden = false;
   let uncalculated: boolean | undefined;
   let row = 0;
@@ -57,7 +69,10 @@ function readSheet(sheet: Sheet, book: Workbook, context: Context): SheetContent
       gatherer.open(name);
       if (name === "c") {
         cell = attributes;
+        formula = undefined;
         column = cell.r === undefined ? column + 1 : columnOf(cell.r);
+      } else if (name === "f") {
+        formula = attributes;
       } else if (name === "row") {
         row = Number(attributes.r) || row + 1;
         isHidden = attributes.hidden === "1" || attributes.hidden === "true";
@@ -70,6 +85,8 @@ function readSheet(sheet: Sheet, book: Workbook, context: Context): SheetContent
       gatherer.close(name);
       const value = name === "c" ? valueOf(gatherer, cell, book) : "";
       if (value !== "") {
+        const sum = formula && sumKindAt(gatherer.formula, formula, column, shared);
+        if (sum) grid.markSum(column, sum);
         if (gatherer.formula !== "")
           uncalculated = uncalculated !== false && gatherer.value === "0";
         while (cells.length < Math.min(column, limits.columns)) cells.push("");

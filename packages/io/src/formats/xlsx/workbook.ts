@@ -1,12 +1,9 @@
 // What the sheets of an .xlsx workbook share: their list, the strings and the cell formats.
-import { type CellFormat, cellFormat } from "./cell-format.js";
+import { type CellFormat, cellFormat, type Conventions } from "./cell-format.js";
 import type { Context } from "../../context.js";
-import { decodeAs, encodingOf } from "../../text/decode.js";
 import { limits } from "../../limits.js";
-import { walkXml, type XmlVisitor } from "../../text/parse-xml.js";
-import { unzipParts } from "../../text/unzip.js";
-
-const PARTS = /^xl\/(?:[^/]+\.xml|_rels\/workbook\.xml\.rels|worksheets\/[^/]+\.xml)$/i;
+import type { XmlVisitor } from "../../text/parse-xml.js";
+import { Parts } from "./parts.js";
 
 export interface Sheet {
   readonly name: string;
@@ -14,12 +11,11 @@ export interface Sheet {
   readonly hidden: boolean;
 }
 
-export interface Workbook {
+export interface Workbook extends Conventions {
   readonly walk: (part: string, visitor: XmlVisitor) => void;
   readonly sheets: readonly Sheet[];
   readonly strings: readonly string[];
   readonly formats: readonly CellFormat[];
-  readonly from1904: boolean;
 }
 
 /** Gathers the text of a cell or a shared string, without the reading aids of Japanese text. */
@@ -28,16 +24,22 @@ export class Gatherer {
   formula: string = "";
   #inside = "";
   #phonetic = false;
+  /** A cell may have both a value and a text of its own, and then the text counts. */
+  #hasText = false;
 
   open(name: string): void {
-    if (name === "c" || name === "si") this.value = this.formula = "";
+    if (name === "c" || name === "si") this.formula = "";
+    if (name === "c" || name === "si" || name === "is") {
+      this.value = "";
+      this.#hasText = name !== "c";
+    }
     this.#phonetic ||= name === "rPh";
     this.#inside = name;
   }
 
   readonly text: (text: string) => void = (text: string): void => {
     if (this.#inside === "f") this.formula += text;
-    if (this.#inside === "v" || (this.#inside === "t" && !this.#phonetic)) this.value += text;
+    if (this.#inside === (this.#hasText ? "t" : "v") && !this.#phonetic) this.value += text;
   };
 
   close(name: string): void {
@@ -51,10 +53,10 @@ export class Gatherer {
   }
 }
 
-function sharedStrings(walk: Workbook["walk"]): string[] {
+function sharedStrings(parts: Parts, part: string): string[] {
   const strings: string[] = [];
   const gatherer = new Gatherer();
-  walk("xl/sharedStrings.xml", {
+  parts.walk(part, {
     open: (name) => gatherer.open(name),
     text: gatherer.text,
     close(name) {
@@ -65,11 +67,11 @@ function sharedStrings(walk: Workbook["walk"]): string[] {
   return strings;
 }
 
-function cellFormats(walk: Workbook["walk"]): CellFormat[] {
+function cellFormats(parts: Parts, part: string): CellFormat[] {
   const codes = new Map<number, string | undefined>();
   const formats: CellFormat[] = [];
   let inCellStyles = false;
-  walk("xl/styles.xml", {
+  parts.walk(part, {
     open(name, { numFmtId, formatCode }) {
       const id = Number(numFmtId ?? 0);
       inCellStyles ||= name === "cellXfs";
@@ -81,42 +83,44 @@ function cellFormats(walk: Workbook["walk"]): CellFormat[] {
   return formats;
 }
 
+/** What an archive is, if it is no .xlsx workbook. */
+function describeOther(parts: Parts, main: string): string {
+  if (/opendocument\.spreadsheet/.test(parts.text("mimetype") ?? ""))
+    return "this is an OpenDocument spreadsheet (.ods); save it";
+  if (parts.archive.has("Index/Document.iwa")) return "this is a file of Apple Numbers; export it";
+  if (main.endsWith(".bin")) return "this is a binary workbook (.xlsb); save it";
+  return "this archive is no .xlsx workbook; unpack it, or save the sheet";
+}
+
 export function openWorkbook(bytes: Uint8Array, context: Context): Workbook {
-  const unpacked = [...unzipParts(bytes, PARTS, context)];
-  const parts = new Map(unpacked.map(([name, part]) => [name.toLowerCase(), part]));
-  if (!parts.has("xl/workbook.xml")) {
-    const message =
-      "this archive is no .xlsx workbook; unpack it, or save the sheet as .xlsx or CSV";
-    throw context.error("INVALID_INPUT", null, message);
-  }
-  function walk(name: string, visitor: XmlVisitor): void {
-    const part = parts.get(name.toLowerCase());
-    const text = part && decodeAs(part, encodingOf(part, undefined) ?? "utf-8");
-    if (text !== undefined) walkXml(text ?? "", context, visitor);
-  }
-  const targets = new Map<string | undefined, string>();
-  walk("xl/_rels/workbook.xml.rels", {
-    open: (_, { Id, Target = "" }) =>
-      void targets.set(Id, Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`),
-  });
+  const parts = new Parts(bytes, context);
+  const main =
+    parts.relationshipsOf("").find(({ kind }) => kind === "officeDocument")?.part ??
+    "xl/workbook.xml";
+  const related = parts.relationshipsOf(main);
+  const byId = new Map(related.map((relationship) => [relationship.id, relationship]));
   const sheets: Sheet[] = [];
+  let root: string | undefined;
   let from1904 = false;
-  walk("xl/workbook.xml", {
+  const visitor: XmlVisitor = {
     open(element, attributes) {
       const { name = "", state = "visible", date1904 } = attributes;
+      root ??= element;
       from1904 ||= date1904 === "1" || date1904 === "true";
       if (element !== "sheet") return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
-      const part = targets.get(id) ?? "";
       if (sheets.length === limits.columns)
         throw context.pastLimit(null, limits.columns, "sheets", "save the sheet as CSV");
-      sheets.push({ name, part, hidden: state !== "visible" });
+      sheets.push({ name, part: byId.get(id)?.part ?? "", hidden: state !== "visible" });
     },
-  });
-  // Reading one part for many sheets would undo the limit on size.
+  };
+  if (!main.endsWith(".bin")) parts.walk(main, visitor);
+  if (root !== "workbook")
+    throw context.error("INVALID_INPUT", null, `${describeOther(parts, main)} as .xlsx or CSV`);
+
   const distinct = new Set(sheets.map(({ part }) => part.toLowerCase()));
   const isLost = (part: string): boolean =>
-    !parts.has(part) && !/(?:chart|dialog|macro)sheets/.test(part);
+    !parts.archive.has(part) && !/(?:chart|dialog|macro)sheets/.test(part);
   if (distinct.size < sheets.length || sheets.length === 0 || [...distinct].some(isLost)) {
     throw context.error(
       "INVALID_INPUT",
@@ -124,5 +128,14 @@ export function openWorkbook(bytes: Uint8Array, context: Context): Workbook {
       "this workbook is damaged; save it again, or as CSV",
     );
   }
-  return { walk, sheets, from1904, strings: sharedStrings(walk), formats: cellFormats(walk) };
+  const partFor = (wanted: string): string =>
+    related.find(({ kind }) => kind === wanted)?.part ?? `xl/${wanted}.xml`;
+  return {
+    walk: (part, visitor) => parts.walk(part, visitor),
+    sheets,
+    from1904,
+    decimalMark: context.options.decimal === "comma" ? "," : ".",
+    strings: sharedStrings(parts, partFor("sharedStrings")),
+    formats: cellFormats(parts, partFor("styles")),
+  };
 }

@@ -3,45 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readJobs, readPlan } from "../../../src/index.js";
 import { jobsIn, refusalOf, warningsIn } from "../../reading.js";
-
-const STYLES = `<styleSheet>
-  <numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/><numFmt numFmtId="165" formatCode="000"/>
-    <numFmt numFmtId="166" formatCode="[Red]0.0 &quot;days&quot;"/></numFmts>
-  <cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
-  <cellXfs>${[0, 21, 164, 165, 14, 166].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs>
-</styleSheet>`;
-const STRINGS = `<sst><si><t>oak</t></si>
-  <si><r><t>e</t></r><r><t>lm_x0021_</t></r><rPh><t>aid</t></rPh></si></sst>`;
-
-function cell(value) {
-  if (typeof value === "number") return `<c><v>${value}</v></c>`;
-  return value.startsWith("<c") ? value : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-}
-
-function sheet(...rows) {
-  const body = rows.map((cells) => `<row>${cells.map(cell).join("")}</row>`).join("");
-  return `<worksheet><sheetData>${body}</sheetData></worksheet>`;
-}
-
-function workbook(sheets) {
-  const names = Object.keys(sheets);
-  const list = names.map(
-    (name, i) => `<sheet name="${name}" r:id="r${i}"${name === "Old" ? ' state="hidden"' : ""}/>`,
-  );
-  const links = names.map((_, i) => `<Relationship Id="r${i}" Target="worksheets/s${i}.xml"/>`);
-  const parts = [
-    ...names.map((name, i) => [`xl/worksheets/s${i}.xml`, sheets[name]]),
-    ["xl/workbook.xml", `<workbook><sheets>${list.join("")}</sheets></workbook>`],
-    ["xl/_rels/workbook.xml.rels", `<Relationships>${links.join("")}</Relationships>`],
-    ["xl/styles.xml", STYLES],
-    ["xl/sharedStrings.xml", STRINGS],
-  ];
-  return zipSync(Object.fromEntries(parts.map(([name, xml]) => [name, strToU8(xml)])));
-}
-
-const HEAD = ["Name", "Time"];
-const book = (...rows) => workbook({ Jobs: sheet(HEAD, ...rows) });
-const styled = (style, value) => `<c s="${style}"><v>${value}</v></c>`;
+import { book, cell, HEAD, sheet, styled, workbook } from "./books.js";
 
 test("reads shared, rich and inline text, and the values of formulas", () => {
   const bytes = book(
@@ -57,7 +19,7 @@ test("reads shared, rich and inline text, and the values of formulas", () => {
 test("formats tell times, dates and padded ids from numbers", () => {
   const times = book([styled(3, 7), styled(1, 125 / 86400)], [styled(4, 45352), styled(2, 1.5)]);
   expect(jobsIn(times)).toBe("007=125 | 2024-03-01=129600");
-  expect(jobsIn(book(["a", styled(5, 1.5)]))).toBe("a=1.5");
+  expect(jobsIn(book(["a", styled(5, 1.5)]))).toBe("a=129600");
   expect(refusalOf(book(["a", styled(4, 45352)]))).toMatch(/row 2: .*"2024-03-01"/);
 });
 

@@ -1,12 +1,12 @@
 // The columns that an option names: by header, or by position from 1.
 import { quote } from "@evenkeel/core/internal";
-import { isCalled } from "../cells/column-names.js";
-import type { Context } from "../context.js";
+import { isCalled } from "../../cells/column-names.js";
+import type { Context } from "../../context.js";
 
 type Wanted = string | number;
 
 /** What a column is called: its title, or its position from 1. */
-export function labelsOf(titles: readonly string[]): Wanted[] {
+function labelsOf(titles: readonly string[]): Wanted[] {
   return titles.map((title, index) => title || index + 1);
 }
 
