@@ -11,6 +11,7 @@ import {
 import { choicesOf, inputsOf, jobPaths } from "../plan/inputs.js";
 import { searching } from "../plan/progress.js";
 import { NONE } from "../plan/rule-flags.js";
+import { provePlan } from "../prove-plan.js";
 import { warn } from "../terminal.js";
 
 type Flags = PlanOutputFlags & ReadFlags & { readonly effort?: Effort };
@@ -26,8 +27,9 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   const request = readRequest(await inputsOf(paths, flags), choices);
   warn(...request.warnings);
   checkRequest(destination, request);
-  const plan = searching((onProgress) =>
+  const found = searching((onProgress) =>
     balance(request.jobs, { ...request.options, effort: flags.effort, onProgress }),
   );
+  const plan = await provePlan(found, flags.effort);
   await handOver(destination, request, namePlan(request, plan));
 }
