@@ -1,7 +1,7 @@
 // A plan for a terminal: a bar for each machine, then how good the plan is, then what moved.
 import { explainBound } from "@evenkeel/core";
 import { checkWhole, plural } from "@evenkeel/core/internal";
-import { listed } from "../table/find-column.js";
+import { listed } from "../table/columns/find-column.js";
 import type { Source } from "../types.js";
 import { describeRules, formatLoad } from "./describe-rules.js";
 import { describeSource } from "./describe-source.js";

@@ -1,7 +1,7 @@
 // The cells of the column for `on`: names of machines or zones, between spaces or semicolons.
 import type { Machine } from "@evenkeel/core";
 import { quote } from "@evenkeel/core/internal";
-import { listed } from "../../table/find-column.js";
+import { listed } from "../../table/columns/find-column.js";
 import type { FileJob } from "../../types.js";
 import type { JobColumns, Wanted } from "../job-columns.js";
 
