@@ -1,6 +1,6 @@
 import { compareIds, MAX_MACHINES } from "@evenkeel/core/internal";
 import { Context } from "./context.js";
-import { isPlanJson, readPlanJson } from "./plans/read-json.js";
+import { isPlanJson, readPlanAsWritten, readPlanJson } from "./plans/read-json.js";
 import { gridOf } from "./read-jobs.js";
 import { recognise } from "./formats/recognise.js";
 import { readTable } from "./table/read-table.js";
@@ -20,6 +20,8 @@ function inNaturalOrder(names: Iterable<string>): string[] {
  */
 export function readPlan(input: Uint8Array | string, options: ReadOptions = {}): PlanFile {
   const context = new Context(options);
+  const written = readPlanAsWritten(input, context);
+  if (written !== undefined) return written;
   const content = recognise(input, context);
   if (isPlanJson(content)) return readPlanJson(content.json, context);
 

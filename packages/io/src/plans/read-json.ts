@@ -10,11 +10,13 @@ import {
   firstRepeat,
 } from "@evenkeel/core/internal";
 import type { Context } from "../context.js";
-import { type Fields, isFields, type JsonValues, textOf } from "../text/parse-json.js";
+import { type Fields, isFields, type JsonValues, parseJson, textOf } from "../text/parse-json.js";
 import type { Content } from "../formats/recognise.js";
+import { limits } from "../limits.js";
 import type { NamedMove, PlanFile } from "../types.js";
 import { damaged, figure, objects, withoutAbsent } from "./fields.js";
 import { PLAN_FORMAT, PLAN_VERSION } from "./format.js";
+import { type JobLists, liftJobs } from "./lift-jobs.js";
 import { readOrigin, readRules } from "./read-rules.js";
 
 /** Also true of our other formats but the timings, so that a saved state is refused by name. */
@@ -41,14 +43,8 @@ function reasonOf(value: unknown): BoundReason | undefined {
   return kind === "cap" && whole(machines, others) ? { kind, machines, others } : undefined;
 }
 
-function readFields(fields: Fields, context: Context): PlanFile {
+function readJobLists(machines: readonly Fields[], context: Context): JobLists {
   const text = (value: unknown, what: string): string => textOf(value, what, null, context);
-  const machines = objects(fields, "machines");
-  checkMachines(machines.length);
-  const machineNames = machines.map(({ name }, i) => text(name ?? i + 1, "a machine's name"));
-  const repeat = firstRepeat(machineNames);
-  if (repeat >= 0) throw damaged("name", machineNames[repeat], "different for each machine");
-
   const ids: string[] = [];
   const sizes: number[] = [];
   const assignment: number[] = [];
@@ -62,7 +58,23 @@ function readFields(fields: Fields, context: Context): PlanFile {
       classes.push((job.class ?? null) === null ? null : text(job.class, "a job's class"));
     }
   }
+  return {
+    ids,
+    sizes,
+    assignment,
+    classes: classes.some((name) => name !== null) ? classes : undefined,
+  };
+}
 
+function readFields(fields: Fields, context: Context, lifted?: JobLists): PlanFile {
+  const text = (value: unknown, what: string): string => textOf(value, what, null, context);
+  const machines = objects(fields, "machines");
+  checkMachines(machines.length);
+  const machineNames = machines.map(({ name }, i) => text(name ?? i + 1, "a machine's name"));
+  const repeat = firstRepeat(machineNames);
+  if (repeat >= 0) throw damaged("name", machineNames[repeat], "different for each machine");
+
+  const { ids, sizes, assignment, classes } = lifted ?? readJobLists(machines, context);
   const loads = machines.map((machine) => figure(machine, "load"));
   const speeds = machines.map((machine) => figure(machine, "speed"));
   const { classCap = null, optimal = null } = fields;
@@ -86,7 +98,7 @@ function readFields(fields: Fields, context: Context): PlanFile {
     lowerBoundReason: reasonOf(fields.lowerBoundReason),
     optimal: optimal ?? undefined,
     classCap: classCap === null ? undefined : checkWhole("classCap", classCap, 1),
-    classes: classCap !== null || classes.some((name) => name !== null) ? classes : undefined,
+    classes: classes ?? (classCap === null ? undefined : ids.map(() => null)),
     speeds: speeds.some((speed) => speed !== undefined)
       ? checkSpeeds(speeds, machines.length)
       : undefined,
@@ -109,6 +121,23 @@ function readFields(fields: Fields, context: Context): PlanFile {
     warnings: context.warnings,
     sources: [source],
   });
+}
+
+/** Undefined unless the short cut applies and finds no fault. The long way names a fault's line. */
+export function readPlanAsWritten(
+  input: Uint8Array | string,
+  context: Context,
+): PlanFile | undefined {
+  const isPlain = context.options.encoding === undefined && input?.length <= limits.fileBytes;
+  const lifted = isPlain ? liftJobs(input) : undefined;
+  if (lifted === undefined) return undefined;
+  try {
+    const { values } = parseJson(lifted.rest, context);
+    return values.length === 1 ? readFields(values[0] as Fields, context, lifted) : undefined;
+  } catch (error) {
+    if (error instanceof EvenkeelError) return undefined;
+    throw error;
+  }
 }
 
 export function readPlanJson({ values, lines }: JsonValues, context: Context): PlanFile {
