@@ -92,3 +92,29 @@ test.each([
   const run = sandbox({ t: csv(SECONDS), damaged: '{"t/a": 3' }).run(`shard ${args}`);
   expect(run).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(words) });
 });
+
+test("the longest file comes first with its ids together, and the time counts the workers", () => {
+  const box = sandbox({ t: csv({ "a::x": 2, "a::y": 1, b: 2, z: 5 }) });
+  const run = box.run("shard 1/1 --timings t --workers 2 a::x a::y b z");
+  expect(lines(run)).toEqual(["z", "a::x", "a::y", "b"]);
+  expect(run.stderr).toContain("expected 5 s on 2 workers");
+});
+
+test.each([
+  "\n2 tests collected in 0.01s\n",
+  "2/3 tests collected (1 deselected) in 61.84s (0:01:01)",
+  "\n=== warnings summary ===\na.py::x\n  a.py:3: Odd\n\n-- Docs: warnings\n2 tests collected in 1.0s\n",
+])("pytest's closing lines %j are no tests", (end) => {
+  const run = sandbox({ t: "{}" }).run("shard 1/1 --timings t", `a.py::x\na.py::y[b c]\n${end}`);
+  expect(lines(run)).toEqual(["a.py::x", "a.py::y[b c]"]);
+});
+
+test("a list that pytest could not complete is refused", () => {
+  const input = "a.py::x\n\n1 test collected, 1 error in 0.1s\n";
+  const run = sandbox({ t: "{}" }).run("shard 1/1 --timings t", input);
+  expect(run).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("never run"),
+  });
+});

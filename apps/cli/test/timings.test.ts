@@ -23,7 +23,7 @@ test("reports of real runners become one file, which shard and split take", () =
   expect(seconds).toMatchObject({ "jest/shared.test.js": 0.703, "e2e/cart/cart.spec.js": 0.311 });
   const shard = box.json("shard 1/1 --timings t.json jest/shared.test.js tests/cart/test_cart.py");
   expect(shard.seconds).toBeCloseTo(0.703 + 0.305);
-  expect(box.json("split t.json --machines 1").machines[0].jobs).toHaveLength(10);
+  expect(box.json("split t.json --machines 1").machines[0].jobs).toHaveLength(13);
 });
 
 test("an update from a partial run keeps the other entries", () => {
@@ -46,7 +46,7 @@ const stored = (version) => `{"format":"evenkeel-timings","version":${version},"
 
 test.each([
   ["is damaged", stored(1).slice(0, -3), "good", "not valid JSON"],
-  ["is newer", stored(2), "good", "upgrade"],
+  ["is newer", stored(3), "good", "upgrade"],
   ["is another tool's", '{"spec/a_spec.rb":1}', "good", "would be lost"],
   ["would get a damaged report", stored(1), "good bad", "not valid XML"],
 ])("a file that %s is left alone", (_, old, reports, words) => {
@@ -55,4 +55,19 @@ test.each([
   expect([status, box.read("t.json")]).toEqual([2, old]);
   expect(stderr).toContain(words);
   expect(readdirSync(box.cwd).sort()).toEqual(["bad", "good", "t.json"]);
+});
+
+test("the times of cases are stored: ids are dealt by them, and a retry changes nothing", () => {
+  const report = (cases) =>
+    `<testsuite name="pytest">${Object.entries(cases)
+      .map(([name, time]) => `<testcase classname="t.test_a" name="${name}" time="${time}"/>`)
+      .join("")}</testsuite>`;
+  const box = sandbox({ all: report({ x: 8, y: 1, z: 2 }), retry: report({ y: 1 }) });
+  box.run("timings all --out t.json");
+  const before = box.read("t.json");
+  expect(box.run("timings retry --out t.json").stderr).toContain("only in part");
+  expect(box.read("t.json")).toBe(before);
+  const ids = [..."xyz"].map((name) => `t/test_a.py::${name}`);
+  const shard = box.json(`shard 1/2 --timings t.json ${ids.join(" ")}`);
+  expect(shard).toMatchObject({ tests: [ids[0]], seconds: 8 });
 });

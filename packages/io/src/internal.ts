@@ -12,9 +12,11 @@ export {
   rowsToTable,
 } from "./write/rows.js";
 export { pad, shorten, textWidth, wrap } from "./write/text-width.js";
-export { PATH_OPTIONS } from "./reports/junit.js";
+export { PATH_OPTIONS } from "./reports/xml/junit.js";
 export { readReport } from "./read-report.js";
-export { medianTime, type Report, sumByName, type TestTime } from "./reports/report.js";
+export { playwrightCase } from "./reports/playwright-case.js";
+export { addTimes, medianTime, SKIPPED, sumParts, usualTime } from "./reports/report.js";
+export type { Cases, Report, TestTime } from "./reports/report.js";
 export { TIMINGS_FORMAT, writeTimingsFile } from "./reports/timings-file.js";
 export { parseQuantity } from "./cells/quantity.js";
 export { readRows, type RowFile } from "./read-rows.js";

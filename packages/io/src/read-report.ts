@@ -1,9 +1,10 @@
 import { Context } from "./context.js";
-import { readJobs, reportOf } from "./read-jobs.js";
+import { readJobs } from "./read-jobs.js";
 import { recognise } from "./formats/recognise.js";
 import type { ReadOptions } from "./types.js";
 import { scale, unitNamed } from "./cells/units.js";
 import type { Report } from "./reports/report.js";
+import { reportOf } from "./reports/report-of.js";
 
 /**
  * The times in a test report, a timings file or any file of named jobs, such as those of
@@ -27,6 +28,6 @@ export function readReport(
   }
   const known = unitNamed(unit);
   const factor = known?.kind === "seconds" ? known.factor : 1;
-  const tests = jobs.map(({ id, size }) => ({ name: id, seconds: scale(size, factor), cases: [] }));
+  const tests = jobs.map(({ id, size }) => ({ name: id, seconds: scale(size, factor) }));
   return { report: { format, tests }, warnings };
 }

@@ -24,24 +24,37 @@ test.each(["", "\n", "3\n4\n"])("%j is no timings, but {} is", (text) => {
   expect(times("{}")).toEqual({});
 });
 
-const reports = readdirSync(new URL("fixtures", import.meta.url)).filter((f) => f !== "README.md");
+const reports = readdirSync(new URL("reports/fixtures", import.meta.url)).filter(
+  (f) => f !== "README.md",
+);
 
-test.each(reports)("readJobs takes %s, and no job is free", (name) => {
-  const { jobs } = readJobs(recorded(name));
-  expect(jobs.map(({ id }) => id)).toEqual(Object.keys(times(recorded(name))));
-  expect(jobs.filter(({ size }) => !(size > 0))).toEqual([]);
-});
+// Until readJobs takes logs too.
+test.each(reports.filter((name) => !/\.(jsonl|txt)$/.test(name)))(
+  "readJobs takes %s, and no job is free",
+  (name) => {
+    const { jobs } = readJobs(recorded(name));
+    expect(jobs.map(({ id }) => id)).toEqual(Object.keys(times(recorded(name))));
+    expect(jobs.filter(({ size }) => !(size > 0))).toEqual([]);
+  },
+);
 
-test.each(reports)("%s is refused wherever it is cut off", (name) => {
-  const text = recorded(name).toString().trimEnd();
-  for (let end = text.length - 1; end >= 0; end -= Math.ceil(text.length / 50)) {
-    expect(() => readReport(text.slice(0, end)), `at ${end}`).toThrow(refusal("INVALID_INPUT", ""));
-  }
-});
+// A log that is cut at the end of a line is a shorter log.
+test.each(reports.filter((name) => !/\.(jsonl|txt)$/.test(name)))(
+  "%s is refused wherever it is cut off",
+  (name) => {
+    const text = recorded(name).toString().trimEnd();
+    for (let end = text.length - 1; end >= 0; end -= Math.ceil(text.length / 50)) {
+      expect(() => readReport(text.slice(0, end)), `at ${end}`).toThrow(
+        refusal("INVALID_INPUT", ""),
+      );
+    }
+  },
+);
 
-test("as a job, a test of unknown time has the median, with a warning", () => {
+test("as a job, a test of unknown time has the median, and a skipped one next to nothing", () => {
   const { jobs, warnings } = readJobs(recorded("jest.json"));
-  expect(jobs.find(({ id }) => id.endsWith("skipped.test.js")).size).toBe(0.688);
+  expect(jobs.find(({ id }) => id.endsWith("broken.test.js")).size).toBe(0.688);
+  expect(jobs.find(({ id }) => id.endsWith("skipped.test.js")).size).toBe(0.0001);
   expect(jobs.find(({ id }) => id.endsWith("shared.test.js")).size).toBe(0.703);
-  expect(warnings).toEqual([expect.stringContaining("no time for 2 tests")]);
+  expect(warnings).toEqual([expect.stringContaining("no time for 1 test")]);
 });

@@ -12,14 +12,15 @@ function duration(seconds: number): string {
   return `${formatNumber(Number(seconds.toFixed(seconds < 10 ? 3 : 1)))} s`;
 }
 
-/** `shard` counts from 1. */
-export function describeShard(plan: ShardPlan, shard: number): ShardNotes {
+/** `shard` counts from 1. `workers` are those that the plan's times count. */
+export function describeShard(plan: ShardPlan, shard: number, workers: number = 1): ShardNotes {
   const { shards, seconds, timed, untimed, unused, moved } = plan;
   const label = `shard ${shard}/${shards.length}`;
   const count = shards[shard - 1].length;
   const total = plural(timed + untimed, "test");
+  const on = workers > 1 ? ` on ${workers} workers` : "";
   const expected = seconds
-    ? `expected ${duration(seconds[shard - 1])} (slowest shard ${duration(largestOf(seconds))})`
+    ? `expected ${duration(seconds[shard - 1])}${on} (slowest shard ${duration(largestOf(seconds))})`
     : "expected time unknown";
   const matched = [
     `${formatNumber(timed)} of ${total} had a timing`,

@@ -1,11 +1,11 @@
 // Jest's own sequencer also orders the tests and remembers failures for `--onlyFailures`. This one
-// leaves all that to it, and replaces only the choice of a shard.
+// leaves all that to it, but chooses the shard, and starts its longest files first.
 import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { EvenkeelError } from "@evenkeel/core";
 import type { ShardOptions } from "./options.js";
-import { checkShardOptions, pickFiles } from "./pick-files.js";
+import { checkShardOptions, Dealer } from "./runners/dealer.js";
 
 export type { ShardOptions } from "./options.js";
 
@@ -27,7 +27,7 @@ interface JestSequencer {
 
 /** What Jest's `testSequencer` module must export. */
 export type JestSequencerClass = new (jest?: {
-  readonly globalConfig?: { readonly rootDir: string };
+  readonly globalConfig?: { readonly rootDir: string; readonly maxWorkers?: number };
 }) => JestSequencer;
 
 /** Each package depends on the next. Under pnpm, only that path leads to the last. */
@@ -53,16 +53,19 @@ function ownSequencer(root: string): JestSequencerClass {
   );
 }
 
-/** A class for Jest's `testSequencer` that makes `--shard` go by time. Order is unchanged. */
+/** A class for Jest's `testSequencer` that makes `--shard` go by time, longest file first. */
 export function createSequencer(options: ShardOptions = {}): JestSequencerClass {
   checkShardOptions(options);
   return class implements JestSequencer {
     readonly #root: string;
+    readonly #workers: number | undefined;
     readonly #own: JestSequencer;
+    readonly #dealer = new Dealer(options);
 
     constructor(jest?: ConstructorParameters<JestSequencerClass>[0]) {
       // Jest 29 passes nothing.
       this.#root = jest?.globalConfig?.rootDir ?? process.cwd();
+      this.#workers = jest?.globalConfig?.maxWorkers;
       this.#own = new (ownSequencer(this.#root))(jest);
     }
 
@@ -71,16 +74,15 @@ export function createSequencer(options: ShardOptions = {}): JestSequencerClass 
       shard: { shardIndex: number; shardCount: number },
     ): Test[] {
       const where = { index: shard.shardIndex, count: shard.shardCount, root: this.#root };
-      const mine = pickFiles(
-        tests.map(({ path }) => path),
-        where,
-        options,
-      );
+      const files = tests.map(({ path }) => path);
+      const mine = this.#dealer.deal(files, { ...where, workers: this.#workers });
       return tests.filter(({ path }) => mine.has(path));
     }
 
     sort<Test extends JestTest>(tests: Test[]): Test[] | Promise<Test[]> {
-      return this.#own.sort(tests);
+      const byTime = (all: Test[]): Test[] => this.#dealer.longestFirst(all, ({ path }) => path);
+      const sorted = this.#own.sort(tests);
+      return Array.isArray(sorted) ? byTime(sorted) : sorted.then(byTime);
     }
 
     allFailedTests<Test extends JestTest>(tests: Test[]): Test[] | Promise<Test[]> {

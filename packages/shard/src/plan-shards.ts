@@ -16,17 +16,19 @@ import {
   quote,
 } from "@evenkeel/core/internal";
 import type { NamedPlan } from "@evenkeel/io";
-import { medianTime, PATH_OPTIONS } from "@evenkeel/io/internal";
+import { PATH_OPTIONS, usualTime } from "@evenkeel/io/internal";
 import { balance, rebalance } from "@evenkeel/offline";
-import { listTests, type Test } from "./list-tests.js";
+import { listTests, type Test } from "./names/list-tests.js";
+import { longestFirst, wallTime } from "./wall-time.js";
 import { previousShards } from "./previous-shards.js";
-import { timeTests } from "./time-tests.js";
+import type { Timings } from "./timings/load-timings.js";
+import { timeTests } from "./timings/time-tests.js";
 
 /** How many shards there are, and what is known of the tests. */
 export interface PlanShardsOptions {
   readonly shards: number;
   /** Seconds by test name, where 0 means unknown. Without timings the counts are even. */
-  readonly timings?: ReadonlyMap<string, number>;
+  readonly timings?: Timings;
   /** The most tests on one shard, or "even" for counts within one. By default that of `previous`. */
   readonly cap?: Cap | null;
   /** The folder that relative test names start from. By default the working folder. */
@@ -39,13 +41,18 @@ export interface PlanShardsOptions {
   readonly maxMoves?: number;
   /** With `previous`: how far from level the shards may stay. The default is 0.02, which is 2%. */
   readonly tolerance?: number;
+  /**
+   * How many tests a shard runs at once, longest first. By default 1. It changes `seconds` and
+   * never the split, so shards on machines of different sizes still agree.
+   */
+  readonly workers?: number;
 }
 
 /** The tests of every shard, and what the split was made from. */
 export interface ShardPlan {
   /** The names as they were given, sorted, for each shard from 0. */
   readonly shards: readonly (readonly string[])[];
-  /** The expected time of each shard. Null if no test had a timing. */
+  /** The expected wall time of each shard. Null if no test had a timing. */
   readonly seconds: readonly number[] | null;
   /** How many tests had a timing. */
   readonly timed: number;
@@ -62,6 +69,17 @@ export interface ShardPlan {
   /** The same split with relative names as ids, for `writePlan` or `verify`. */
   readonly plan: ClaimedPlan;
 }
+
+/** A plan with what only this package and the command need. */
+export interface Deal extends ShardPlan {
+  /** In step with `plan.ids`. */
+  readonly tests: readonly Test[];
+  /** The seconds that each name counted as. */
+  readonly sizes: ReadonlyMap<string, number>;
+}
+
+/** Given the seconds of each name, a key for each. Names with one key share a shard. */
+export type Grouping = (sizes: ReadonlyMap<string, number>) => ReadonlyMap<string, string>;
 
 function checkNames(tests: Iterable<string>): string[] {
   if (typeof tests !== "object" || tests === null || !(Symbol.iterator in tests)) {
@@ -81,9 +99,11 @@ function checkSources({ timings, root, timingsFolder }: PlanShardsOptions): void
   if (typeof timings?.has !== "function") {
     throw invalidOption("timings", timings, "a Map from test name to seconds");
   }
-  for (const [name, seconds] of timings) {
-    if (typeof name !== "string") throw invalidOption("each name in timings", name, "text");
-    checkSize(seconds, name);
+  for (const times of [timings, ...(timings.cases?.values() ?? [])]) {
+    for (const [name, seconds] of times) {
+      if (typeof name !== "string") throw invalidOption("each name in timings", name, "text");
+      checkSize(seconds, name);
+    }
   }
 }
 
@@ -100,29 +120,34 @@ function fewTimed(tests: Test[], times: number[], timings: ReadonlyMap<string, n
   ];
 }
 
-/**
- * Puts each test on exactly one shard, so that the shards end together. A test without a timing
- * counts as the median of those with one. Reads no file.
- */
-export function planShards(testNames: Iterable<string>, options: PlanShardsOptions): ShardPlan {
+export function dealTests(
+  testNames: Iterable<string>,
+  options: PlanShardsOptions,
+  grouping?: Grouping,
+): Deal {
   checkOptions(options);
   checkSources(options);
   const { timings, root, timingsFolder, maxMoves, tolerance } = options;
   const machines = checkMachines(checkWhole("shards", options.shards, 1));
   const tests = listTests(checkNames(testNames), root ?? ".", timings, timingsFolder);
   const { seconds, unused } = timeTests(tests, timings ?? new Map());
-  const median = medianTime(seconds);
+  const workers = checkWhole("workers", options.workers ?? 1, 1);
+  const usual = usualTime(seconds);
   const timed = seconds.filter((time) => time > 0).length;
-  const jobs = tests.map(({ id }, test) => ({ id, size: seconds[test] || median || 1 }));
+  const jobs = tests.map(({ id }, test) => ({ id, size: seconds[test] || usual }));
+  const sizeOf = new Map(tests.flatMap(({ names }, i) => names.map((n) => [n, jobs[i].size])));
+  const keys = grouping?.(sizeOf);
+  const keyOf = keys && new Map(tests.map(({ id, names }) => [id, keys.get(names[0])]));
+  const together = keyOf && ((job: { id: string }) => keyOf.get(job.id));
 
   const previous = options.previous && previousShards(options.previous, tests);
   const given = checkCap(options.cap === undefined ? previous?.cap : options.cap);
   // With equal sizes only the largest count would matter, and another could fall well short of it.
   const fits = typeof given !== "number" || tests.length <= machines * given;
-  const cap = timed === 0 && fits && !previous ? "even" : given;
+  const cap = timed === 0 && fits && !previous && !together ? "even" : given;
   const plan = previous
-    ? rebalance(previous, jobs, { machines, cap, maxMoves, tolerance })
-    : { ...balance(jobs, { machines, cap, objective: "makespan" }), moves: [] };
+    ? rebalance(previous, jobs, { machines, cap, maxMoves, tolerance, objective: "makespan" })
+    : { ...balance(jobs, { machines, cap, together, objective: "makespan" }), moves: [] };
 
   const shards = Array.from({ length: machines }, (): string[] => []);
   for (const [test, shard] of plan.assignment.entries()) shards[shard].push(...tests[test].names);
@@ -133,9 +158,16 @@ export function planShards(testNames: Iterable<string>, options: PlanShardsOptio
     const share = `${previous.ids.length} of ${plural(tests.length, "test")}`;
     warnings.push(`the plan names only ${share}, so the others are placed anew`);
   }
+  const wall = (names: string[]): number =>
+    wallTime(
+      longestFirst(names, sizeOf).map((name) => sizeOf.get(name) ?? 0),
+      workers,
+    );
   return {
+    tests,
+    sizes: sizeOf,
     shards,
-    seconds: timed > 0 ? loads : null,
+    seconds: timed === 0 ? null : workers === 1 ? loads : shards.map(wall),
     timed,
     untimed: tests.length - timed,
     unused,
@@ -145,4 +177,14 @@ export function planShards(testNames: Iterable<string>, options: PlanShardsOptio
     warnings,
     plan: { machines, cap: given, ids, sizes, assignment, loads, makespan, lowerBound, optimal },
   };
+}
+
+/**
+ * Puts each test on exactly one shard, so that the shards end together. A test without a timing
+ * counts as the median of those with one. Reads no file.
+ */
+export function planShards(testNames: Iterable<string>, options: PlanShardsOptions): ShardPlan {
+  const deal = dealTests(testNames, options);
+  const { shards, seconds, timed, untimed, unused, moved, fingerprint, warnings, plan } = deal;
+  return { shards, seconds, timed, untimed, unused, moved, fingerprint, warnings, plan };
 }

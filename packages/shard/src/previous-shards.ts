@@ -1,10 +1,10 @@
 // An earlier plan, in terms of today's tests.
 import { EvenkeelError, type Placement } from "@evenkeel/core";
 import type { NamedPlan } from "@evenkeel/io";
-import { groupBy } from "./group-by.js";
-import type { Test } from "./list-tests.js";
-import { matchPaths } from "./match-paths.js";
-import { parseName } from "./paths.js";
+import { groupBy } from "./names/group-by.js";
+import type { Test } from "./names/list-tests.js";
+import { matchPaths } from "./names/match-paths.js";
+import { parseName } from "./names/paths.js";
 
 /** A table lists only machines that have jobs, and in any order, so their numbers count. */
 function shardNumbers({ plan, machineNames }: NamedPlan): (machine: number) => number {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { expectLevelShards, project, SURROUNDINGS, testFiles, timingsFor } from "./project.js";
+import { expectDisagreementToFail, expectLevelShards, expectLongestFirst } from "./project.js";
+import { project, SURROUNDINGS, testFiles, timingsFor } from "./project.js";
 
 const pathOf = (name) => `test/${name}.test.js`;
 const textOf = (record) => `const fs = require("node:fs"); test("runs", () => ${record});`;
@@ -17,19 +18,25 @@ const config = (sequencer) => `
   };`;
 
 function jest(sequencer, files) {
-  const { root, run } = project("jest", "bin/jest.js", {
+  const made = project("jest", "bin/jest.js", {
     "jest.config.js": config(sequencer),
     ...files,
   });
-  return (args, how) => run(["-i", `--config=${join(root, "jest.config.js")}`, ...args], how);
+  const flags = ["-i", `--config=${join(made.root, "jest.config.js")}`];
+  return Object.assign((args, how?) => made.run([...flags, ...args], how), made);
 }
 
-test("Jest runs each test once, on level shards", () => {
+test("Jest runs each test once, on level shards, longest first, and its receipts show a fault", () => {
   const run = jest("@evenkeel/shard/jest", {
     ...testFiles(pathOf, textOf),
-    "evenkeel-timings.json": timingsFor(pathOf),
+    "times.json": timingsFor(pathOf),
   });
-  expectLevelShards(SURROUNDINGS.map((how, i) => run([`--shard=${i + 1}/3`], how)));
+  const named = { EVENKEEL_TIMINGS: "times.json", EVENKEEL_RECEIPT: "r/{shard}.json" };
+  const shard = (how, i) => run([`--shard=${i + 1}/3`], { ...how, env: { ...how.env, ...named } });
+  const shards = SURROUNDINGS.map(shard);
+  expectLevelShards(shards);
+  expectLongestFirst(shards);
+  expectDisagreementToFail(run, pathOf, () => shard({}, 1));
 });
 
 test("Jest fails on damaged timings, named from CommonJS, and runs nothing", () => {

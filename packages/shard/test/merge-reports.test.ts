@@ -1,17 +1,26 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readReport } from "@evenkeel/io/internal";
-import { mergeReports } from "../src/merge-reports.js";
+import { readReport, SKIPPED } from "@evenkeel/io/internal";
+import { mergeReports } from "../src/timings/merge-reports.js";
 import { folderWith } from "./project.js";
 
-const report = (seconds, cases = ["x"]) => ({
+const report = (seconds, ids = ["x"], stopped?) => ({
   format: "test",
-  tests: Object.entries(seconds).map(([name, time]) => ({ name, seconds: time, cases })),
+  tests: Object.entries(seconds).map(([name, time]) => ({
+    name,
+    seconds: time,
+    cases: new Map(ids.map((id) => [id, time / ids.length])),
+    stopped,
+  })),
 });
 
 function merge(reports, { earlier = {}, root = folderWith({}) } = {}) {
-  const { timings, warnings } = mergeReports(reports, new Map(Object.entries(earlier)), root);
-  return { seconds: Object.fromEntries(timings), warnings };
+  const { timings, warnings } = mergeReports(
+    reports,
+    earlier.tests ?? report(earlier, []).tests,
+    root,
+  );
+  return { seconds: Object.fromEntries(timings.map((t) => [t.name, t.seconds])), warnings };
 }
 
 test("runs give their median, in which an unknown time has no say", () => {
@@ -82,4 +91,46 @@ test("with no checkout, the root, the earlier timings or else a guess says where
     seconds: { "a/i.js": 1, "j.js": 2 },
     warnings: [expect.stringMatching(/"C:\/shop\/src\/".*--root/)],
   });
+});
+
+const WHOLE = report({ a: 90 }, ["x", "y", "z"]);
+
+test("a retry of failed cases is no run of its own, beside a whole report or shards", () => {
+  const retry = report({ a: 1 }, ["z"]);
+  expect(merge([retry, WHOLE]).seconds).toEqual({ a: 90 });
+  const shards = [report({ a: 80 }, ["x", "y"]), report({ a: 1 }, ["z"], "perhaps")];
+  expect(merge([...shards, retry]).seconds).toEqual({ a: 81 });
+});
+
+test.each([
+  ["a retry", report({ a: 1 }, ["z"]), WHOLE, 90],
+  ["a run that left its last cases out", report({ a: 2 }, ["x"], "perhaps"), WHOLE, 90],
+  ["a run that surely stopped", report({ a: 200 }, ["x"], "surely"), { a: 90 }, 90],
+  ["a shorter run that ends in a failure", report({ a: 2 }, ["x"], "perhaps"), { a: 90 }, 90],
+  ["a longer run that ends in a failure", report({ a: 95 }, ["x"], "perhaps"), { a: 90 }, 95],
+  ["a failure with every case run", report({ a: 3 }, ["x", "y", "z"], "perhaps"), WHOLE, 3],
+  ["a run with renamed cases", report({ a: 3 }, ["u", "v", "w"]), WHOLE, 3],
+  ["a stopped run of a new file", report({ a: 2 }, ["x"], "surely"), {}, 2],
+])("after %s the time is right", (_, fresh, earlier, a) => {
+  const warnings = a === 90 ? [expect.stringContaining("only in part")] : [];
+  expect(merge([fresh], { earlier })).toEqual({ seconds: { a }, warnings });
+});
+
+test("a case that a run of the whole suite lacks was deleted", () => {
+  const others = report({ b: 5 }, [..."abcdefghijklmnopqrst"]);
+  const earlier = { tests: [...WHOLE.tests, ...others.tests] };
+  expect(merge([report({ a: 7 }, ["x", "y"]), others], { earlier }).seconds.a).toBe(7);
+  expect(merge([report({ a: 7 }, ["x", "y"], "perhaps"), others], { earlier }).seconds.a).toBe(90);
+});
+
+test("a skipped file is nearly free only if nothing else has timed it", () => {
+  const skipped = report({ a: SKIPPED, b: SKIPPED, c: SKIPPED }, []);
+  const { seconds } = merge([skipped, report({ b: 4 })], { earlier: { a: 3 } });
+  expect(seconds).toEqual({ a: 3, b: 4, c: SKIPPED });
+});
+
+test("each case takes its median over the runs", () => {
+  const runs = [2, 4, 100].map((a) => report({ a }, ["x", "y"]));
+  const [{ cases }] = mergeReports(runs, [], "/").timings;
+  expect(Object.fromEntries(cases)).toEqual({ x: 2, y: 2 });
 });

@@ -179,6 +179,11 @@ test.each([
     { "tests/t.py": 3, "tests/a/t.py": 8 },
   ],
   [
+    "Python modules with capitals, in folders with dots",
+    { "t.Pay_test": 1, "t.Pay_test.TestCard": 2, "t.v1.2.test_a.lower": 8, "t/v3/1/test_b.py": 20 },
+    { "t/Pay_test.py": 3, "t/v1.2/test_a.py": 8, "t/v3.1/test_b.py": 20 },
+  ],
+  [
     "Java classes",
     { "shop.ATest": 1, "shop.BTest": 8 },
     { "src/test/java/shop/ATest.java": 1, BTest: 8 },
@@ -242,10 +247,47 @@ test.each([
   ["a", { shards: 2 }, "INVALID_OPTION"],
   [[""], { shards: 2 }, "INVALID_ID"],
   [["a"], { shards: 0 }, "INVALID_OPTION"],
+  [["a"], { shards: 1, workers: 0 }, "INVALID_OPTION"],
   [["a"], { shards: 1e9 }, "LIMIT_EXCEEDED"],
   [["a"], { shards: 1, timings: { a: 1 } }, "INVALID_OPTION"],
   [["a"], { shards: 1, timings: timings({ a: NaN }) }, "INVALID_SIZE"],
   [["a"], { shards: 1, previous: {} }, "INVALID_INPUT"],
 ])("tests %j with %j are refused with %s", (tests, options, code) => {
   expect(() => planShards(tests, options)).toThrow(expect.objectContaining({ code }));
+});
+
+test.each([
+  ["a file", "t.py", ["A::x[1]", "y"], ["t.py::A::x", "t.py::y"]],
+  [
+    "a Python class",
+    "t.test_a.TestA",
+    ["x", "y"],
+    ["t/test_a.py::TestA::x", "t/test_a.py::TestA::y"],
+  ],
+  ["an RSpec file", "a_spec.rb", ["[1:1]", "[1:2]"], ["a_spec.rb[1:1]", "a_spec.rb[1:2]"]],
+  ["a Java class", "shop.ATest", ["x", "y"], ["shop.ATest#x", "shop.ATest#y"]],
+  ["a .NET class", "Shop.Cart", ["Adds(1)", "Sums"], ["Shop.Cart.Adds", "Shop.Cart.Sums"]],
+  ["a Go package", "example.com/a", ["TestX", "TestY"], ["TestX", "TestY"]],
+])("tests dealt by id take the times of the cases of %s", (_, name, [x, y], tests) => {
+  const cases = new Map([[name, timings({ [x]: 9, [y]: 1 })]]);
+  const known = Object.assign(timings({ [name]: 10 }), { cases });
+  expect(planShards(tests, { shards: 2, timings: known })).toMatchObject({
+    shards: tests.map((id) => [id]),
+    seconds: [9, 1],
+    unused: 0,
+  });
+});
+
+test("a skipped file is nearly free, and has no say in the median", () => {
+  const known = { a: 8, b: 0.0001, c: 0.0001 };
+  expect(sizes(["a", "b", "c", "new"], known)).toEqual({ ...known, new: 8 });
+});
+
+test("workers shorten the expected time, and change neither the split nor the fingerprint", () => {
+  const known = timings({ a: 2, b: 2, c: 2, d: 2, e: 2, f: 2, z: 6 });
+  const [one, three] = [1, 3].map((workers) =>
+    planShards(known.keys(), { shards: 1, timings: known, workers }),
+  );
+  expect(one.seconds).toEqual([18]);
+  expect(three).toEqual({ ...one, seconds: [6] });
 });

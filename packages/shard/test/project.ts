@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
+import { BIN } from "../../../apps/cli/test/command.js";
 
 const PACKAGE = fileURLToPath(new URL("..", import.meta.url));
 
@@ -33,7 +34,11 @@ export function timingsFor(pathOf) {
 /** `textOf(record)` is a test file that evaluates `record` when its test runs. */
 export function testFiles(pathOf, textOf, names = Object.keys(SECONDS)) {
   const record = (name) => `fs.appendFileSync(process.env.RAN, "${name}\\n")`;
-  return Object.fromEntries(names.map((name) => [pathOf(name), textOf(record(name))]));
+  // Left to themselves, Vitest and Jest start with the largest file. Here that is the quickest.
+  const padding = (name) => "\n".repeat(20 * (12 - SECONDS[name]));
+  return Object.fromEntries(
+    names.map((name) => [pathOf(name), textOf(record(name)) + padding(name)]),
+  );
 }
 
 export function project(runner, bin, files) {
@@ -56,10 +61,37 @@ export function project(runner, bin, files) {
         env: { ...Object.fromEntries(outer), NO_COLOR: "1", RAN: log, ...env },
         encoding: "utf8",
       });
-      const ran = fs.readFileSync(log, "utf8").split("\n").filter(Boolean).sort();
-      return { status, ran, stderr, output: stdout + stderr };
+      const order = fs.readFileSync(log, "utf8").split("\n").filter(Boolean);
+      return { status, order, ran: [...order].sort(), stderr, output: stdout + stderr };
+    },
+    /** The result of the built command, as JSON. */
+    evenkeel(args) {
+      const options = { cwd: root, encoding: "utf8" };
+      const { status, stdout } = spawnSync(process.execPath, [BIN, ...args.split(" ")], options);
+      return { status, ...JSON.parse(stdout) };
     },
   };
+}
+
+/** Three shards have left their receipts. The second runs again, with other timings. */
+export function expectDisagreementToFail({ root, evenkeel }, pathOf, runSecond) {
+  const check = () => evenkeel("check-shards r/1.json r/2.json r/3.json --format json");
+  expect(check()).toMatchObject({ status: 0, tests: 7 });
+  const names = Object.keys(SECONDS).filter((name) => name !== "huge");
+  const other = Object.fromEntries(names.map((name) => [pathOf(name), name === "tiny" ? 99 : 1]));
+  fs.writeFileSync(join(root, "times.json"), timingsFile(other));
+  expect(runSecond().status).toBe(0);
+  const { status, lost } = check();
+  expect(status).toBe(1);
+  expect(lost.length).toBeGreaterThan(0);
+}
+
+/** The shards ran with one worker, so they ended their files in the order that they began them. */
+export function expectLongestFirst(shards) {
+  for (const { order } of shards) {
+    const seconds = [...new Set(order)].map((name) => SECONDS[name]);
+    expect(seconds).toEqual([...seconds].sort((a, b) => b - a));
+  }
 }
 
 /** Each of three shards runs in another locale, and the second from another folder. */
@@ -69,10 +101,10 @@ export const SURROUNDINGS = [
   { env: { LC_ALL: "tr_TR.UTF-8" } },
 ];
 
-/** `shared` belongs to two projects, so it runs twice. */
-export function expectLevelShards(shards) {
+/** `twice` are the files that belong to two projects. */
+export function expectLevelShards(shards, twice = ["shared"]) {
   for (const { status, output } of shards) expect(status, output).toBe(0);
-  const everything = [...Object.keys(SECONDS), "shared"].sort();
+  const everything = [...Object.keys(SECONDS), ...twice].sort();
   expect(shards.flatMap(({ ran }) => ran).sort()).toEqual(everything);
   const loads = shards.map(({ ran }) => [...new Set(ran)].reduce((s, n) => s + SECONDS[n], 0));
   expect(loads).toEqual([12, 12, 12]);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { expectLevelShards, project, SURROUNDINGS, testFiles, timingsFor } from "./project.js";
+import { expectDisagreementToFail, expectLevelShards, expectLongestFirst } from "./project.js";
+import { project, SURROUNDINGS, testFiles, timingsFor } from "./project.js";
 
 const pathOf = (name) => `test/${name}.test.mjs`;
 const textOf = (record) =>
@@ -19,16 +20,21 @@ const config = (sequencer) => `
 
 function vitest(sequencer, files) {
   const all = { "vitest.config.mjs": config(sequencer), ...files };
-  const { root, run } = project("vitest", "vitest.mjs", all);
-  return (shard, how) => run(["run", `--root=${root}`, `--shard=${shard}`], how);
+  const made = project("vitest", "vitest.mjs", all);
+  const run = (shard, how?, ...more) =>
+    made.run(["run", `--root=${made.root}`, `--shard=${shard}`, ...more], how);
+  return Object.assign(run, made);
 }
 
-test("Vitest runs each test once, on level shards", () => {
-  const run = vitest('createSequencer({ timings: "ci/times.json" })', {
+test("Vitest runs each test once, on level shards, longest first, and its receipts show a fault", () => {
+  const run = vitest('createSequencer({ timings: "times.json", receipt: "r/{shard}.json" })', {
     ...testFiles(pathOf, textOf),
-    "ci/times.json": timingsFor(pathOf),
+    "times.json": timingsFor(pathOf),
   });
-  expectLevelShards(SURROUNDINGS.map((how, i) => run(`${i + 1}/3`, how)));
+  const shards = SURROUNDINGS.map((how, i) => run(`${i + 1}/3`, how));
+  expectLevelShards(shards);
+  expectLongestFirst(shards);
+  expectDisagreementToFail(run, pathOf, () => run("2/3"));
 });
 
 test("Vitest passes on a shard left empty by a file in two projects, and with no timings", () => {
@@ -38,6 +44,16 @@ test("Vitest passes on a shard left empty by a file in two projects, and with no
   expect(first.stderr).toContain("there is no timings file");
   expect(second).toMatchObject({ status: 0, ran: [] });
   expect(second.stderr).toContain("EMPTY");
+});
+
+test("our reporter counts the imports and hooks of a file", () => {
+  const run = vitest("Sequencer", {
+    [pathOf("slow")]: `import { beforeAll, test } from "vitest";
+      const wait = () => new Promise((done) => setTimeout(done, 210));
+      await wait(); beforeAll(wait); test("quick", () => {});`,
+  });
+  expect(run("1/1", {}, "--reporter=@evenkeel/shard/vitest-reporter").status).toBe(0);
+  expect(run.evenkeel("timings evenkeel-report.json").seconds[pathOf("slow")]).toBeGreaterThan(0.4);
 });
 
 test("Vitest fails on damaged timings, and runs nothing", () => {

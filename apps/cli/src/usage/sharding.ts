@@ -1,5 +1,13 @@
 // The commands for test suites.
-import { capFlag, fileFlags, flag, parseWhole, readFlags, tuningFlags } from "../flags.js";
+import {
+  capFlag,
+  fileFlags,
+  flag,
+  outputFlags,
+  parseWhole,
+  readFlags,
+  tuningFlags,
+} from "../flags.js";
 import type { CommandSpec } from "./spec.js";
 
 export function shardingCommands(): CommandSpec[] {
@@ -25,6 +33,12 @@ export function shardingCommands(): CommandSpec[] {
           "even",
           "none",
         ),
+        flag(
+          "--workers <N>",
+          "how many tests a shard runs at once, for its expected time",
+          parseWhole,
+        ),
+        flag("--receipt <FILE>", "write what this shard was dealt, for check-shards"),
         flag("-0, --null", "end each name with a zero byte, for xargs -0"),
         flag(
           "--plan <FILE>",
@@ -37,6 +51,13 @@ export function shardingCommands(): CommandSpec[] {
       ],
       example: "shard 1/4 --timings evenkeel-timings.json spec/*_spec.rb | xargs -r rspec",
       load: () => import("../commands/shard.js"),
+    },
+    {
+      usage: "check-shards <RECEIPT...>",
+      summary: "fail unless each test was dealt exactly once",
+      flags: outputFlags(),
+      example: "check-shards receipts/*.json",
+      load: () => import("../commands/check-shards.js"),
     },
   ];
 }

@@ -19,14 +19,39 @@ test("version 1 still opens", () => {
   expect(new Map(Object.entries(times(frozen)))).toEqual(new Map(entries));
 });
 
+test("version 2 still opens, with its cases, and is written back as it was", () => {
+  const text = readFileSync(new URL("../frozen/timings-v2.json", import.meta.url), "utf8");
+  const { tests } = readReport(text).report;
+  const cases = new Map([
+    ["[firefox] pays › by card", 9.5],
+    ["__proto__", 3],
+    ["later", 0.0001],
+  ]);
+  expect(tests).toEqual([
+    { name: "constructor", seconds: 2 },
+    { name: "e2e/cart.spec.ts", seconds: 12.5, cases },
+    { name: "e2e/off.spec.ts", seconds: 0.0001 },
+  ]);
+  expect(writeTimingsFile([...tests].reverse())).toBe(text);
+});
+
+test("no name can steer a terminal, and each reads back the same", () => {
+  const name = "a\u009b2J\u202e\u007f\u2028.js";
+  const tests = [{ name, seconds: 1, cases: new Map([[name, 1]]) }];
+  expect(writeTimingsFile(tests)).toMatch(/^[ -~\n]*$/);
+  expect(readReport(writeTimingsFile(tests)).report.tests).toEqual(tests);
+});
+
 test("names are sorted by code unit, and times are rounded but never to 0", () => {
   const rough = new Map([...entries, ["9", 0.00001], ["10", 1.0004]]);
-  expect(writeTimingsFile(rough)).toBe(frozen);
-  expect(times(writeTimingsFile(new Map()))).toEqual({});
+  expect(writeTimingsFile([...rough].map(([name, seconds]) => ({ name, seconds })))).toBe(frozen);
+  expect(times(writeTimingsFile([]))).toEqual({});
 });
 
 test.each([
-  [{ version: 2 }, "NEWER_VERSION", "t.json: this is evenkeel-timings version 2"],
+  [{ version: 3 }, "NEWER_VERSION", "t.json: this is evenkeel-timings version 3"],
+  [{ version: 2, cases: [] }, "INVALID_INPUT", '"cases" should be an object'],
+  [{ version: 2, cases: { 9: { x: "1" } } }, "INVALID_INPUT", '"x" has the time "1"'],
   [{ version: "1" }, "INVALID_INPUT", "no version"],
   [{ seconds: [] }, "INVALID_INPUT", '"seconds" should be an object'],
   [{ seconds: { a: -1 } }, "INVALID_INPUT", '"a" has the time -1'],

@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { pickFiles } from "../src/pick-files.js";
+import { checkReceipts } from "../src/receipts/check-receipts.js";
+import { readReceipt } from "../src/receipts/receipt.js";
+import { Dealer } from "../src/runners/dealer.js";
 import { folderWith, timingsFile } from "./project.js";
 
 afterEach(() => {
@@ -16,7 +19,7 @@ function firstShard(options) {
   });
   const write = vi.spyOn(process.stderr, "write").mockReturnValue(true);
   const files = ["a", "b", "c", "d"].map((name) => join(root, name));
-  const mine = pickFiles(files, { index: 1, count: 2, root }, options);
+  const mine = new Dealer(options).deal(files, { index: 1, count: 2, root });
   return { names: [...mine].map((file) => file.at(-1)), said: write.mock.calls.join("") };
 }
 
@@ -26,6 +29,17 @@ test("the timings are named by the option, else by the environment, else by defa
   vi.stubEnv("EVENKEEL_TIMINGS", "env.json");
   expect(firstShard({}).names).toEqual(["b"]);
   expect(firstShard({ timings: "option.csv" }).names).toEqual(["c"]);
+});
+
+test("a runner that deals each pool on its own, as Vitest 3 does, has them all on its receipt", () => {
+  const root = folderWith({});
+  vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  const receipts = [1, 2].map((index) => {
+    const dealer = new Dealer({ receipt: "{shard}" });
+    for (const pool of ["abc", "cd"]) dealer.deal([...pool], { index, count: 2, root });
+    return readReceipt(readFileSync(join(root, String(index))), "receipt");
+  });
+  expect(checkReceipts(receipts)).toMatchObject({ tests: 5, problems: [], lost: [], repeated: [] });
 });
 
 test("the cap is kept", () => {

@@ -1,6 +1,6 @@
 // Makes the absolute paths of reports relative, also when they come from another machine.
-import { groupBy } from "./group-by.js";
-import { commonFolder, pathWithin } from "./paths.js";
+import { groupBy } from "../names/group-by.js";
+import { commonFolder, pathWithin } from "../names/paths.js";
 
 export interface Roots {
   /** Each absolute path as a relative one. */

@@ -1,7 +1,7 @@
 // Paths from any system as text with forward slashes.
 import { posix, resolve } from "node:path";
 
-/** A test's name, cut where pytest's `::` ends the file. */
+/** A test's name, cut where pytest's `::` or RSpec's `[1:2]` ends the file. */
 export interface TestName {
   readonly path: string;
   /** Empty for a whole file. Slashes in here separate nothing. */
@@ -18,9 +18,14 @@ export function normalPath(path: string): string {
 }
 
 export function parseName(name: string): TestName {
-  const cut = name.indexOf("::");
+  const cut = name.includes("::") ? name.indexOf("::") : name.search(/(?<=\.rb)\[[\d:]+\]$/);
   if (cut <= 0) return { path: normalPath(name), rest: "" };
   return { path: normalPath(name.slice(0, cut)), rest: name.slice(cut) };
+}
+
+/** The `rest` of the name of a case, from what a report calls it within its file. */
+export function restOf(id: string): string {
+  return /^\[[\d:]+\]$/.test(id) ? id : `::${id}`;
 }
 
 /** A folder of this system or of another, as a normal, absolute path. */
