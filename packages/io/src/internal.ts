@@ -35,4 +35,3 @@ export { describeShortfall } from "./write/plan-table.js";
 export { isNamed } from "./rules/titles.js";
 export { describeRules, formatLoad } from "./write/describe-rules.js";
 export { originalIds } from "./plans/copy-ids.js";
-export { positionsAmong } from "./rules/earlier-jobs.js";

@@ -1,17 +1,11 @@
 import { EvenkeelError } from "@evenkeel/core";
 import { plural } from "@evenkeel/core/internal";
-import {
-  type Change,
-  describeShortfall,
-  namePlan,
-  positionsAmong,
-  readChange,
-} from "@evenkeel/io/internal";
+import { type Change, describeShortfall, namePlan, readChange } from "@evenkeel/io/internal";
 import { type Effort, rebalance, type RebalancedPlan } from "@evenkeel/offline";
 import type { ReadFlags } from "../flags.js";
 import { isSameFile, type Output } from "../output.js";
 import {
-  checkRequest,
+  keepForOutput,
   chooseDestination,
   handOver,
   type PlanOutputFlags,
@@ -36,10 +30,7 @@ async function read(path: string, paths: readonly string[], flags: Flags): Promi
 }
 
 /** Ids that fail to match would otherwise look like a plan in which nothing had to move. */
-function tellOfJobs({ previous, jobs }: Change): void {
-  const { ids } = previous.plan;
-  const added = positionsAmong(ids, jobs).filter((position) => position < 0).length;
-  const dropped = ids.length - (jobs.length - added);
+function tellOfJobs({ added, dropped }: Change): void {
   if (added + dropped === 0) return;
   tell(
     `placed ${plural(added, "new job")}, and dropped ${plural(dropped, "job")} no longer listed`,
@@ -60,10 +51,9 @@ export async function run(planPath: string, files: string[], flags: Flags): Prom
   const others = paths.filter((path) => !isSameFile(path, planPath));
   const destination = chooseDestination(flags, others, planPath);
   const { output } = destination;
-  const change = await read(planPath, paths, flags);
+  const change = keepForOutput(destination, await read(planPath, paths, flags));
   const { previous, jobs } = change;
   warn(...change.warnings);
-  checkRequest(destination, change);
   // An export that failed must not wipe the only record of where the jobs are.
   const inPlace = output.file !== undefined && isSameFile(output.file, planPath);
   if (jobs.length === 0 && (files.length === 0 || (inPlace && previous.plan.ids.length > 0))) {

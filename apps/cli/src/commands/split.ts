@@ -3,7 +3,7 @@ import { namePlan, readRequest } from "@evenkeel/io/internal";
 import { balance, type Effort } from "@evenkeel/offline";
 import type { ReadFlags } from "../flags.js";
 import {
-  checkRequest,
+  keepForOutput,
   chooseDestination,
   handOver,
   type PlanOutputFlags,
@@ -24,9 +24,8 @@ export async function run(files: string[], flags: Flags): Promise<void> {
   const paths = jobPaths(files);
   const destination = chooseDestination(flags, paths);
   const choices = await choicesOf(flags);
-  const request = readRequest(await inputsOf(paths, flags), choices);
+  const request = keepForOutput(destination, readRequest(await inputsOf(paths, flags), choices));
   warn(...request.warnings);
-  checkRequest(destination, request);
   const found = searching((onProgress) =>
     balance(request.jobs, { ...request.options, effort: flags.effort, onProgress }),
   );

@@ -60,15 +60,19 @@ function machineTitle({ machineColumn }: PlanOutputFlags, request: Request | Cha
   return typeof title === "string" && title !== "" ? title : "machine";
 }
 
-/** Refuses before the search what --keep-columns could not write after it. */
-export function checkRequest({ flags }: Destination, request: Request | Change): void {
-  if (!flags.keepColumns) return;
+/** Lets go of the tables, unless --keep-columns needs them. What that could not write is refused now. */
+export function keepForOutput<Read extends Request | Change>(
+  { flags }: Destination,
+  request: Read,
+): Read {
+  if (!flags.keepColumns) return { ...request, tables: undefined };
   if (request.origin?.extraCopies !== undefined) {
     refuse(
       "--keep-columns writes each row once, which --extra-copies does not; leave one of the two out",
     );
   }
   ownTitles(request.tables ?? []);
+  return request;
 }
 
 /** The columns of the plan as it will be written. JSON holds what its CSV would. */

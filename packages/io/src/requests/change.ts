@@ -1,6 +1,7 @@
 // From a plan, files of jobs and choices to a call of `rebalance`.
 import { readAmount } from "../rules/amounts.js";
 import type { Choices, Input } from "../rules/choices.js";
+import { positionsAmong } from "../rules/earlier-jobs.js";
 import { type Fleet, oldNumbers, type Restated, restated } from "../rules/machines/fleet.js";
 import type { MachineList } from "../rules/machines/machine-list.js";
 import { numberCopies } from "../rules/copies/number-copies.js";
@@ -19,6 +20,9 @@ export interface Change extends Omit<Request, "options" | "oldIds"> {
   readonly machineNames: readonly string[];
   /** Its copies have the ids of those among `jobs` that they are matched to. */
   readonly previous: PlanFile;
+  /** How many jobs it lacks, and how many it has that are no longer listed. */
+  readonly added: number;
+  readonly dropped: number;
 }
 
 function jobsOf({ plan, sources, tables }: PlanFile): JobFile {
@@ -50,6 +54,21 @@ export function readBeside(
   return { old, file: { ...file, warnings }, fleet: fleetOf(choices, list, old) as Fleet };
 }
 
+/** A plain plan of the very same jobs is put in their order, which spares `rebalance` an index. */
+function lineUp(
+  plan: PlanFile["plan"],
+  jobs: readonly FileJob[],
+): { plan: PlanFile["plan"]; added: number; dropped: number } {
+  const positions = positionsAmong(plan.ids, jobs);
+  const added = positions.filter((position) => position < 0).length;
+  const dropped = plan.ids.length - (jobs.length - added);
+  if (added !== 0 || dropped !== 0 || (plan.rules ?? plan.classes)) return { plan, added, dropped };
+  const ids = jobs.map(({ id }) => id);
+  const sizes = ids.map((_, job) => plan.sizes[positions[job]]);
+  const assignment = ids.map((_, job) => plan.assignment[positions[job]]);
+  return { plan: { ...plan, ids, sizes, assignment }, added, dropped };
+}
+
 /** What `rebalance` makes of a plan and files of jobs. */
 export function readChange(plan: Input, inputs: readonly Input[], choices: Choices): Change {
   const { old, file, fleet } = readBeside(plan, inputs, choices);
@@ -69,6 +88,16 @@ export function readChange(plan: Input, inputs: readonly Input[], choices: Choic
   const budget = choices.maxMovedSize;
   const maxMovedSize =
     budget === undefined ? budget : readAmount(budget, "--max-moved-size", moved, request.warnings);
-  const previous = { ...old, plan: { ...old.plan, ids: oldIds ?? old.plan.ids } };
-  return { ...request, options: { ...options, machines, maxMovedSize }, machineNames, previous };
+  const { plan: renamed, ...counts } = lineUp(
+    { ...old.plan, ids: oldIds ?? old.plan.ids },
+    request.jobs,
+  );
+  const previous = { ...old, plan: renamed };
+  return {
+    ...request,
+    ...counts,
+    options: { ...options, machines, maxMovedSize },
+    machineNames,
+    previous,
+  };
 }
