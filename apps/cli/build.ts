@@ -13,6 +13,7 @@ const RARELY_USED: Record<string, string> = {
   "fflate/browser": "Inflate",
   saxes: "SaxesParser",
   "node:child_process": "spawn",
+  "node:v8": "getHeapStatistics",
 };
 
 /** Puts a getter in the place of each of those, which loads the real module when it is first read. */

@@ -3,9 +3,10 @@ import { createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { EvenkeelError } from "@evenkeel/core";
 import { combineJobs, type JobFile, limits, type PlanFile, readJobs } from "@evenkeel/io";
-import type { ReadOptions } from "@evenkeel/io";
+import type { MemoryNeed, ReadOptions } from "@evenkeel/io";
 import { readPrevious } from "@evenkeel/io/internal";
 import type { ReadFlags } from "./flags.js";
+import { checkMemory } from "./memory.js";
 import { systemError } from "./system-error.js";
 import { warn } from "./terminal.js";
 
@@ -25,7 +26,9 @@ export function readOptions(path: string, flags: InputOptions): ReadOptions {
   const { idColumn, sizeColumn, classColumn, decimal, encoding, sheet } = flags;
   const { machineColumn, reservedColumns, repeatIds, keepTables } = flags;
   const columns = { idColumn, sizeColumn, classColumn, machineColumn, reservedColumns };
-  return { name: nameOf(path), ...columns, decimal, encoding, sheet, repeatIds, keepTables };
+  const name = nameOf(path);
+  const onMemory = (need: MemoryNeed): void => checkMemory(name, need);
+  return { name, ...columns, decimal, encoding, sheet, repeatIds, keepTables, onMemory };
 }
 
 export function openInput(path: string): Readable {

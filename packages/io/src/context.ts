@@ -19,6 +19,9 @@ function checkReadOptions(options: ReadOptions): void {
     if (typeof (options[key] ?? false) !== "boolean")
       throw invalidOption(key, options[key], "true or false");
   }
+  if (options.onMemory !== undefined && typeof options.onMemory !== "function") {
+    throw invalidOption("onMemory", options.onMemory, "a function");
+  }
   const reserved: unknown = options.reservedColumns ?? [];
   if (!Array.isArray(reserved) || reserved.some((column) => typeof column !== "string")) {
     throw invalidOption("reservedColumns", reserved, "a list of headers");
@@ -32,6 +35,8 @@ export class Context {
   readonly warnings: string[] = [];
   /** What the numbers in messages count. */
   counted: "line" | "row" = "line";
+  #kept = 0;
+  #passing = 0;
 
   constructor(options: ReadOptions) {
     checkReadOptions(options);
@@ -41,7 +46,9 @@ export class Context {
 
   /** For the same file, with no warnings yet. */
   anew(): Context {
-    return Object.assign(new Context(this.options), { counted: this.counted });
+    return Object.assign(new Context({ ...this.options, onMemory: undefined }), {
+      counted: this.counted,
+    });
   }
 
   #at(line: number | null): string {
@@ -56,6 +63,13 @@ export class Context {
   pastLimit(line: number | null, limit: number, what: string, wayOut: string): EvenkeelError {
     const message = `the limit of ${plural(limit, what, what)} is exceeded; ${wayOut}`;
     return this.error("LIMIT_EXCEEDED", line, message);
+  }
+
+  /** Adds to the estimate of memory: bytes that stay, and bytes that are needed for a while. */
+  need(kept: number, passing: number = 0): void {
+    this.#kept += kept;
+    this.#passing = Math.max(this.#passing, passing);
+    this.options.onMemory?.({ peak: this.#kept + this.#passing, kept: this.#kept });
   }
 
   warn(line: number | null, message: string): void {

@@ -14,6 +14,7 @@ export type {
   FileJob,
   FileTable,
   JobFile,
+  MemoryNeed,
   NamedMove,
   NamedPlan,
   PlanFile,

@@ -89,7 +89,9 @@ export function readRows(
   const grid =
     content.kind === "text" ? textGrid(content.text, isTitle, context) : gridOf(content, context);
   const header = headerOf(grid, isTitle, context);
-  const used = describeColumns(grid, header).filter(({ sample }) => sample.length > 0);
+  const used = describeColumns(grid, header).filter(
+    ({ sample, role }) => sample.length > 0 || role === "name",
+  );
   const name = chooseName(used, known);
 
   const amounts = used.find((column) => column.numeric && column !== name);

@@ -32,6 +32,15 @@ export interface ReadOptions {
   readonly reservedColumns?: readonly string[];
   /** Gives the result its `tables`, for the columns besides id and size. */
   readonly keepTables?: boolean;
+  /** Called before anything large is built, and again if the estimate grows. Throw to refuse. */
+  readonly onMemory?: (need: MemoryNeed) => void;
+}
+
+/** An estimate, in bytes of heap, of what it takes to read a file and make a plan of it. */
+export interface MemoryNeed {
+  readonly peak: number;
+  /** The part of it that stays while further files are read. */
+  readonly kept: number;
 }
 
 /** The columns that were read, counted from 0. */

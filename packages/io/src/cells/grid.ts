@@ -9,6 +9,9 @@ export type Cell = string | number;
 /** Rows that are looked at to decide on a layout. */
 export const SAMPLE_ROWS = 200;
 
+/** A slot of an array that grows by half. */
+const BYTES_OF_BLANK = 12;
+
 /** Kept by column, since a million small row arrays cost more to collect than to parse. */
 export class Grid {
   readonly columns: Cell[][] = [];
@@ -24,6 +27,9 @@ export class Grid {
   /** Where the format settles it: "keys" if the first row is the header, "pairs" for id and size. */
   header: "keys" | "pairs" | "none" | undefined;
   readonly #context: Context;
+  /** Cells that only fill up short rows. The length of the input does not show them. */
+  #blanks = 0;
+  #blanksTold = 0;
 
   constructor(context: Context, format: string, delimiter?: string) {
     this.#context = context;
@@ -68,10 +74,18 @@ export class Grid {
     if (width > limits.columns || height > limits.rows || height * width > limits.cells) {
       throw this.#tooLarge(width, line);
     }
+    this.#blanks += (width - columns.length) * height + width - cells.length;
+    if (this.#blanks > this.#blanksTold) this.#announceBlanks();
     while (columns.length < width) columns.push(new Array<Cell>(height).fill(""));
     for (let i = 0; i < width; i++) columns[i].push(i < cells.length ? cells[i] : "");
     this.lines.push(line);
     this.widths.push(cells.length);
+  }
+
+  #announceBlanks(): void {
+    const ahead = 1.5 * this.#blanks;
+    this.#context.need((ahead - this.#blanksTold) * BYTES_OF_BLANK);
+    this.#blanksTold = ahead;
   }
 
   #tooLarge(width: number, line: number): Error {

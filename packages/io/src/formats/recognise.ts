@@ -3,6 +3,7 @@ import { invalidOption } from "@evenkeel/core/internal";
 import { type Context, lineAt } from "../context.js";
 import { decode, isZeroEnded, startsWith, withPlainLineEnds } from "../text/decode.js";
 import type { Grid } from "../cells/grid.js";
+import { announceNeed } from "../text/memory.js";
 import { type JsonValues, parseJson } from "../text/parse-json.js";
 import { limits } from "../limits.js";
 import { readZeroEnded } from "./listings.js";
@@ -62,9 +63,11 @@ export function recognise(input: Uint8Array | string, context: Context): Content
   if (input.length > limits.fileBytes) {
     throw context.pastLimit(null, limits.fileBytes, "bytes in a file", "split it into several");
   }
-  if (typeof input === "string") return recogniseText(input, context);
-  if (startsWith(input, 0x50, 0x4b, 3, 4))
-    return { kind: "grid", grid: readWorkbook(input, context) };
-  refuseBinary(input, context);
-  return recogniseText(decode(input, context), context);
+  if (typeof input !== "string") {
+    if (startsWith(input, 0x50, 0x4b, 3, 4))
+      return { kind: "grid", grid: readWorkbook(input, context) };
+    refuseBinary(input, context);
+  }
+  announceNeed(input, context);
+  return recogniseText(typeof input === "string" ? input : decode(input, context), context);
 }

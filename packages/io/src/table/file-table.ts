@@ -77,7 +77,7 @@ export class GridTable implements FileTable {
 
 /** For jobs that came from no table, such as those of a test report. Their lines are not known. */
 export function tableOfJobs(jobs: readonly FileJob[], options: ReadOptions): FileTable {
-  const context = new Context(options);
+  const context = new Context(options).anew();
   const classed = jobs.some((job) => job.class !== undefined);
   const titles = classed ? ["id", "size", "class"] : ["id", "size"];
   const grid = new Grid(context, "JSON");

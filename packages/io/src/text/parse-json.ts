@@ -21,6 +21,9 @@ export interface JsonValues {
   readonly outline: Outline;
 }
 
+/** Past 2^23 keys, V8 renumbers all keys of an object for each one that is added. */
+const MOST_KEYS = 8_000_000;
+
 const SCALAR = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
@@ -135,8 +138,13 @@ class Scan {
     const wanted = onPath && depth === this.#path.length;
     this.#at++;
     for (let count = 0; this.#next() !== close; count++) {
-      if (count === limits.rows) {
-        throw this.#context.pastLimit(this.#line, count, "items", "split the file");
+      if (count === (keyed ? MOST_KEYS : limits.rows)) {
+        throw this.#context.pastLimit(
+          this.#line,
+          count,
+          keyed ? "keys" : "items",
+          "split the file",
+        );
       }
       if (count > 0 && this.#next() !== ",") throw this.#expected(`a comma or ${close}`);
       if (count > 0) this.#at++;

@@ -2,6 +2,7 @@
 // part, and from there to the others (ECMA-376, Part 2, "Relationships").
 import type { Context } from "../../context.js";
 import { decodeAs, encodingOf } from "../../text/decode.js";
+import { announceNeed } from "../../text/memory.js";
 import { walkXml, type XmlVisitor } from "../../text/parse-xml.js";
 import { type Archive, openArchive } from "../../text/unzip.js";
 
@@ -40,6 +41,7 @@ export class Parts {
 
   text(name: string): string | undefined {
     const part = this.archive.read(name);
+    if (part !== undefined) announceNeed(part, this.#context);
     return part && (decodeAs(part, encodingOf(part, undefined) ?? "utf-8") ?? "");
   }
 
