@@ -87,6 +87,15 @@ export function titlesOf(
     : csvTitles(named);
 }
 
+/** The file that describes the machines, where their names would not do. A JSON plan is one too. */
+function machinesFile({ flags, planPath }: Destination, plan: Plan<unknown>): string | undefined {
+  const differ =
+    plan.speeds ?? plan.rules?.machines?.find((machine) => Object.keys(machine).length > 1);
+  const path =
+    flags.machines === undefined ? differ && planPath : (machinesPath(flags) ?? (differ && STDIN));
+  return path === STDIN ? "MACHINES-FILE" : path;
+}
+
 export async function handOver(
   destination: Destination,
   request: Request | Change,
@@ -105,12 +114,8 @@ export async function handOver(
   await deliverPlan(output, named, { sources, makespanBefore: plan.makespanBefore }, own);
   writeLists?.();
   if (output.format !== "csv") return;
-  // A JSON plan is a file of machines too.
-  const differ =
-    plan.speeds ?? plan.rules?.machines?.find((machine) => Object.keys(machine).length > 1);
-  const described = machinesPath(flags) ?? (differ && planPath);
   const words = flagsToRepeat(named, {
-    machinesFile: described === STDIN ? "FILE" : described,
+    machinesFile: machinesFile(destination, plan),
     keepColumns,
   });
   if (words.length > 0)

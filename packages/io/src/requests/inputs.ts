@@ -3,8 +3,11 @@ import { EvenkeelError } from "@evenkeel/core";
 import { printable } from "@evenkeel/core/internal";
 import { combineJobs } from "../combine-jobs.js";
 import { withoutAbsent } from "../plans/fields.js";
+import { ruleColumnsOf } from "../plans/rule-columns.js";
 import { readJobs } from "../read-jobs.js";
 import { readMachineList } from "../read-machines.js";
+import { readPlan } from "../read-plan.js";
+import { tableOfPlan } from "../rules/earlier-jobs.js";
 import { type Choices, COLUMN_RULES, type Input } from "../rules/choices.js";
 import { type Fleet, namesFor } from "../rules/machines/fleet.js";
 import { listOfNames, listOfPlan, type MachineList } from "../rules/machines/machine-list.js";
@@ -90,12 +93,24 @@ function readJobFile(
   }
 }
 
+/** A JSON plan that serves as a file of jobs gives no rules, but has the columns for them. */
+function withRuleColumns(file: JobFile, { content, options }: Input): JobFile {
+  const [{ format, name }] = file.sources;
+  const plan = format === "JSON plan" ? readPlan(content, options) : undefined;
+  if (plan?.plan.rules === undefined) return file;
+  const warning = `${printable(name)} is read as a list of jobs, without its rules; give their flags, or use it as the plan of rebalance`;
+  const tables = [tableOfPlan(plan, ruleColumnsOf(plan))];
+  return { ...file, tables, warnings: [...file.warnings, warning] };
+}
+
 export function readJobFiles(
   inputs: readonly Input[],
   reading: ReadOptions,
   previous?: PlanFile,
 ): JobFile {
-  const files = inputs.map((input) => readJobFile(input, reading, previous));
+  const files = inputs.map((input) =>
+    withRuleColumns(readJobFile(input, reading, previous), input),
+  );
   for (const { jobs, warnings, sources } of files) {
     if (jobs.length === 0) warnings.unshift(`${printable(sources[0].name)} holds no jobs`);
   }

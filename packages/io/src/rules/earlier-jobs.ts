@@ -17,8 +17,13 @@ import { titled } from "./titles.js";
 export function tableOfPlan(previous: PlanFile, held: readonly RuleColumn[]): FileTable {
   if (previous.tables !== undefined) return previous.tables[0];
   const context = new Context({ name: previous.sources[0].name });
-  // Two rules may read one column.
-  const columns = [...new Map(held.map((column) => [column.name, column])).values()];
+  const { ids, sizes } = previous.plan;
+  const own = [
+    { name: "id", cellAt: (job: number) => ids[job] },
+    { name: "size", cellAt: (job: number) => sizes[job] },
+  ];
+  // Two rules may read one column, and one may have the name of those two.
+  const columns = [...new Map([...own, ...held].map((column) => [column.name, column])).values()];
   const grid = new Grid(context, "JSON");
   const rows = Int32Array.from(previous.plan.ids.keys());
   for (const job of rows)
@@ -30,7 +35,7 @@ export function tableOfPlan(previous: PlanFile, held: readonly RuleColumn[]): Fi
     grid,
     { row: -1, titles: columns.map(titleOf), start: 0 },
     rows,
-    { id: [] },
+    { id: [0], size: 1 },
     context,
   );
 }
