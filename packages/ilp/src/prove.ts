@@ -32,7 +32,7 @@ export interface ProofProgress {
 export interface ProveOptions extends Pick<SolverOptions, "solver"> {
   /** The budget of work. The default, "normal", is about a second. */
   readonly effort?: "fast" | "normal" | "high";
-  /** Whether jobs may be placed anew. By default they may, unless the plan has `moves`. */
+  /** Whether jobs may be placed anew. By default they may. In a plan with `moves` they never are. */
   readonly improve?: boolean;
   /**
    * Called now and then, and last with `done` at 1. Returning `false` stops the search, keeps what
@@ -52,13 +52,13 @@ type Given<Item> = ClaimedPlan & Partial<Plan<Item>>;
 
 function standingOf(plan: Given<unknown>, { makespan, bound }: Verdict): Standing {
   const { ids, machines, cap = null, speeds, rules, assignment } = plan;
-  const { lowerBound = 0, lowerBoundReason = { kind: "search" } } = plan;
+  const { lowerBound: value = 0, lowerBoundReason: reason } = plan;
   const { machinesLowerBound, machinesCertificate } = plan;
   return {
     instance: { sizes: Float64Array.from(plan.sizes), ids, machines, cap, speeds, rules },
     assignment,
     makespan,
-    bound: lowerBound >= bound.value ? { value: lowerBound, reason: lowerBoundReason } : bound,
+    bound: reason && value >= bound.value ? { value, reason } : bound,
     ...(machinesLowerBound && { machinesLowerBound }),
     ...(machinesCertificate && { machinesCertificate }),
   };
@@ -101,12 +101,13 @@ export function prove<Proved extends Plan<unknown>>(plan: Proved, options?: Prov
 export function prove(plan: ClaimedPlan, options?: ProveOptions): Plan;
 export function prove(plan: Given<unknown>, options: ProveOptions = {}): Plan<unknown> {
   checkOptions(options);
-  const { effort = "normal", solver, onProgress } = options;
+  const { effort = "normal", improve = true, solver, onProgress } = options;
   const { work, mostClasses } = EFFORTS[checkChoice("effort", effort, ["fast", "normal", "high"])];
   const makeMaster = chooseMaster(checkSolverOptions({ solver }));
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw invalidOption("onProgress", onProgress, "a function");
   }
+  if (typeof improve !== "boolean") throw invalidOption("improve", improve, "true or false");
   const verdict = verify(plan);
   if (!verdict.valid) {
     throw new EvenkeelError(
@@ -114,8 +115,6 @@ export function prove(plan: Given<unknown>, options: ProveOptions = {}): Plan<un
       `only a valid plan can be proved: ${verdict.problems[0]}`,
     );
   }
-  const { improve = !("moves" in plan) } = options;
-  if (typeof improve !== "boolean") throw invalidOption("improve", improve, "true or false");
 
   const standing = standingOf(plan, verdict);
   let listening = true;
@@ -131,12 +130,13 @@ export function prove(plan: Given<unknown>, options: ProveOptions = {}): Plan<un
     report(1 - budget.left / work);
   });
 
-  // A dive knows nothing of classes of jobs.
+  // A dive knows nothing of the moves that led to a plan, nor of classes of jobs.
+  const free = !("moves" in plan) && plan.classCap === undefined;
   const means = {
     makeMaster,
     budget,
     mostClasses,
-    improve: improve && plan.classCap === undefined,
+    improve: improve && free,
   };
   closeMachines(standing, { ...means, budget: budget.part(0.8 * work) });
   closeGap(standing, means);

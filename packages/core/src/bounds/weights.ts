@@ -136,6 +136,7 @@ export function weigh(
   cargo: Cargo,
   { sizes, weights, most }: WeightCertificate,
   limit: number,
+  mostSteps: number = MOST_STEPS,
 ): Weighing | undefined {
   const counts = sizes.map(() => 0);
   for (const size of cargo.sizes) {
@@ -156,7 +157,7 @@ export function weigh(
   const rows = (binding.length > 0 ? largestOf(binding) + 1 : 0) + Number(open);
   const width = most + 2;
   const work = rows * width * (bundles.length + 1);
-  if (rows * width > MOST_CELLS || work > MOST_STEPS) return undefined;
+  if (rows * width > MOST_CELLS || work > Math.min(mostSteps, MOST_STEPS)) return undefined;
 
   const lightest = fillTable(bundles, { rows, width, open });
   return {

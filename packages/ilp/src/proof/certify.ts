@@ -20,6 +20,10 @@ export interface Certified {
 }
 
 const WORK_PER_CELL = 3;
+const WORK_PER_JOB = 30;
+const WORK_PER_KIND = 3000;
+/** A table of so many steps is built even when the budget has just run out. */
+const SMALL_TABLE = 2e7;
 
 /** For loads up to `limit`. Weights whose table is too large are halved until it is not. */
 export function certify(
@@ -45,9 +49,18 @@ export function certify(
       weights: whole.slice(0, kept),
       most: Math.floor(most / unit),
     };
-    const weighing = weigh(cargo, certificate, limit);
+    const weighing = weigh(
+      cargo,
+      certificate,
+      limit,
+      Math.max(SMALL_TABLE, budget.left / WORK_PER_CELL),
+    );
     if (weighing === undefined) continue;
-    budget.spend(WORK_PER_CELL * weighing.work + 30 * cargo.sizes.length);
+    budget.spend(
+      WORK_PER_CELL * weighing.work +
+        WORK_PER_JOB * cargo.sizes.length +
+        WORK_PER_KIND * cargo.kinds.length,
+    );
     return { certificate, weighing };
   }
   return undefined;

@@ -1,6 +1,6 @@
 // Whole machines from a solution in fractions.
 //
-// The configuration with the largest share is fixed, and the rest is relaxed again. Where the rest no
+// The configurations with the largest shares are fixed, and the rest is relaxed again. Where the rest no
 // longer fits, the next share is tried. A path may leave a choice that did fit only a few times, and
 // when all such paths have failed, more often.
 import { fillSlots } from "../covering.js";
@@ -14,6 +14,8 @@ interface Rest {
 }
 
 const TRIES = 8;
+/** So many of the fractional shares are first tried all at once, which saves most of the steps. */
+const BOLD_SHARE = 0.1;
 const NEARLY_WHOLE = 1e-3;
 /** For each class, so many of the latest columns go on to the next step. */
 const KEPT_PER_CLASS = 4;
@@ -72,6 +74,16 @@ function fix(rest: Rest, shares: readonly Share[]): { fixed: Column[]; rest: Res
   return { fixed, rest: { counts, machines } };
 }
 
+/** What to fix, in the order of trying. Each is some of the shares, which come largest first. */
+function choicesOf(shares: readonly Share[]): Share[][] {
+  const above = (least: number): number => shares.filter(({ machines }) => machines > least).length;
+  const whole = above(1 - NEARLY_WHOLE);
+  const bold = Math.min(above(0.5), whole + Math.floor(BOLD_SHARE * (shares.length - whole)));
+  const singles = shares.slice(whole, whole + TRIES).map((share) => [share]);
+  const batches = [bold > whole + 1 ? bold : 0, whole].filter(Boolean);
+  return [...batches.map((length) => shares.slice(0, length)), ...singles];
+}
+
 /** One column for each machine in use, which together hold exactly the jobs. Null if none is found. */
 export function dive(packing: Packing, options: RelaxOptions): Column[] | null {
   const { budget } = options;
@@ -88,10 +100,8 @@ export function dive(packing: Packing, options: RelaxOptions): Column[] | null {
     const relaxed = relaxRest(packing, rest, { ...options, start });
     if (relaxed === undefined) return "full";
     const fresh = relaxed.shares.filter((share) => !tried.has(keyOf(share)));
-    const whole = fresh.filter(({ machines }) => machines > 1 - NEARLY_WHOLE);
-    const choices = fresh.slice(whole.length).map((share) => [share]);
     const avoided = new Set(tried);
-    for (const choice of [...(whole.length > 0 ? [whole] : []), ...choices].slice(0, TRIES)) {
+    for (const choice of choicesOf(fresh)) {
       if (budget.spent) break;
       const next = fix(rest, choice);
       const found = descend(next.rest, relaxed.pool, avoided, detours);
@@ -100,7 +110,7 @@ export function dive(packing: Packing, options: RelaxOptions): Column[] | null {
         heldBack = true;
         break;
       }
-      avoided.add(keyOf(choice[0]));
+      if (choice.length === 1) avoided.add(keyOf(choice[0]));
     }
     return null;
   }

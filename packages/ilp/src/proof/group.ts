@@ -1,6 +1,6 @@
 // Few enough classes of jobs and bays of machines for the relaxation. Jobs are only ever rounded
-// down and machines up, so what does not fit after grouping did not fit before.
-import { type Cargo, type Kind, largestOf } from "@evenkeel/core/internal";
+// down or left out, and machines rounded up, so what does not fit after grouping did not fit before.
+import { type Cargo, firstPassing, type Kind, largestOf } from "@evenkeel/core/internal";
 import type { Packing } from "../relaxation/packing.js";
 
 export interface Groups extends Pick<Packing, "sizes" | "counts"> {
@@ -10,6 +10,7 @@ export interface Groups extends Pick<Packing, "sizes" | "counts"> {
 }
 
 const MOST_KINDS = 32;
+const MOST_SLOTS = 256;
 const HALVINGS = 24;
 
 /** Each class takes jobs until rounding them down would lose more than `loss`. Stops past `most`. */
@@ -55,14 +56,24 @@ function mergeKinds(kinds: readonly Kind[]): Kind[] {
   });
 }
 
-export function group({ sizes, kinds }: Cargo, mostClasses: number): Groups {
-  const falling = sizes.slice().sort().reverse();
+/** Leaves out the small jobs, if with them a machine could hold too many to list. */
+function withoutDust(falling: Float64Array, kinds: readonly Kind[], load: number): Float64Array {
+  if (falling.length <= MOST_SLOTS || kinds.every(({ cap }) => cap <= MOST_SLOTS)) return falling;
+  const room = load * largestOf(kinds.map(({ divisor }) => divisor));
+  if (falling.subarray(-MOST_SLOTS).reduce((sum, size) => sum + size) > room) return falling;
+  const kept = firstPassing(falling.length, (job) => falling[job] <= room / MOST_SLOTS);
+  return falling.subarray(0, kept);
+}
+
+/** For questions about loads up to `load`. There may be no class at all. */
+export function group({ sizes, kinds }: Cargo, load: number, mostClasses: number): Groups {
+  const falling = withoutDust(sizes.slice().sort().reverse(), kinds, load);
   const distinct = classesWithin(falling, 0, mostClasses);
   const few = distinct.sizes.length <= mostClasses;
   return {
     ...(few ? distinct : classesWithin(falling, leastLoss(falling, mostClasses), mostClasses)),
     kinds: mergeKinds(kinds),
-    exact: few && kinds.length <= MOST_KINDS,
+    exact: few && falling.length === sizes.length && kinds.length <= MOST_KINDS,
   };
 }
 

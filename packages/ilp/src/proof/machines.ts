@@ -19,7 +19,8 @@ type Fewest = Standing & { machinesLowerBound: number };
 function raiseBound(standing: Fewest, ceiling: number, means: Means): void {
   const { instance } = standing;
   const cargo = cargoOnAnyNumber(instance);
-  const { bays, ...classes } = packingAt(group(cargo, means.mostClasses), ceiling);
+  const { bays, ...classes } = packingAt(group(cargo, ceiling, means.mostClasses), ceiling);
+  if (classes.sizes.length === 0) return;
   for (let step = 1, enough = instance.machines; standing.machinesLowerBound < enough; step *= 2) {
     const least = standing.machinesLowerBound;
     const machines = Math.min(least + step - 1, (least + enough) >> 1, enough - 1);
@@ -41,7 +42,7 @@ function useFewer(standing: Fewest, ceiling: number, { budget, ...means }: Means
     const most = standing.instance.machines - 1;
     const machines = least === standing.machinesLowerBound ? least : (least + most + 1) >> 1;
     const instance = { ...standing.instance, machines };
-    const groups = group(cargoOf(instance), means.mostClasses);
+    const groups = group(cargoOf(instance), ceiling, means.mostClasses);
     if (budget.spent || !canRepack(instance, groups)) return;
     const part = budget.part((machines < most ? 0.5 : 1) * budget.left);
     const assignment = repack(instance, groups, ceiling, { ...means, budget: part });

@@ -3,7 +3,7 @@
 // Each side is a search by halves that asks first about the makespan itself, since the plan is
 // usually optimal or one step away. An answer moves an end as far as it reaches, which is often well
 // past the load that was asked about, so sizes need not be whole for the ends to meet.
-import { cargoOf, largestOf } from "@evenkeel/core/internal";
+import { type Cargo, cargoOf, largestOf } from "@evenkeel/core/internal";
 import { type Column, sizeOf } from "../relaxation/packing.js";
 import { relax } from "../relaxation/relax.js";
 import { certify, highestBound } from "./certify.js";
@@ -16,11 +16,13 @@ const HAIR = 1e-13;
 /** Ends that are closer than this share are not halved further. */
 const NEAR = 1e-5;
 const MOST_QUESTIONS = 40;
+/** For each class, so many of the latest columns go on to the next question. */
+const KEPT_PER_CLASS = 8;
 
 /** Says that no plan is below `low`, or that one is at `high`, for the purposes of one search. */
 type Answer = { readonly low: number } | { readonly high: number };
 
-/** `ask` is about loads below a limit. */
+/** `ask` is about loads below a limit. Every third limit is `high` itself, which can end it all. */
 function narrow(
   low: number,
   high: number,
@@ -35,9 +37,8 @@ function narrow(
 }
 
 /** Returns columns for a dive to start from. */
-function raiseBound(standing: Standing, groups: Groups, means: Means): Column[] {
+function raiseBound(standing: Standing, cargo: Cargo, groups: Groups, means: Means): Column[] {
   const { makeMaster, budget } = means;
-  const cargo = cargoOf(standing.instance);
   const loadOf = (column: Column): number =>
     sizeOf(groups, column) / groups.kinds[column.bay].divisor;
   let pool: Column[] = [];
@@ -46,7 +47,7 @@ function raiseBound(standing: Standing, groups: Groups, means: Means): Column[] 
     const packing = packingAt(groups, load);
     const start = pool.filter((column) => loadOf(column) <= load);
     const relaxed = relax(packing, { makeMaster, start, budget: budget.part(0.8 * budget.left) });
-    pool = relaxed.pool.slice(-8 * groups.sizes.length);
+    pool = relaxed.pool.slice(-KEPT_PER_CLASS * groups.sizes.length);
     if (relaxed.status === "fits") {
       const shares = relaxed.shares();
       pool.push(...shares);
@@ -82,8 +83,10 @@ function lowerMakespan(standing: Standing, groups: Groups, pool: Column[], means
 
 export function closeGap(standing: Standing, means: Means): void {
   if (standing.bound.value >= standing.makespan * (1 - HAIR)) return;
-  const groups = group(cargoOf(standing.instance), means.mostClasses);
-  const pool = raiseBound(standing, groups, means);
+  const cargo = cargoOf(standing.instance);
+  const groups = group(cargo, standing.makespan, means.mostClasses);
+  if (groups.sizes.length === 0) return;
+  const pool = raiseBound(standing, cargo, groups, means);
   if (means.improve && canRepack(standing.instance, groups)) {
     lowerMakespan(standing, groups, pool, means);
   }
