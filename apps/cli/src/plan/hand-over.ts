@@ -110,7 +110,9 @@ export async function handOver(
 
   const { sources, tables } = request;
   const keepColumns = flags.keepColumns && tables !== undefined;
-  const own = keepColumns ? ownTableChunks(named, tables, machineTitle(flags, request)) : undefined;
+  const own = keepColumns
+    ? ownTableChunks(named, tables, machineTitle(flags, request), sources)
+    : undefined;
   await deliverPlan(output, named, { sources, makespanBefore: plan.makespanBefore }, own);
   writeLists?.();
   if (output.format !== "csv") return;

@@ -8,6 +8,7 @@ import { numberCopies } from "../rules/copies/number-copies.js";
 import { keepsApart, sizesOf } from "../rules/settle.js";
 import type { FileJob, JobFile, PlanFile } from "../types.js";
 import { fleetOf, machineFile, readingFor, readJobFiles } from "./inputs.js";
+import { withKeyAsId } from "./key-as-id.js";
 import { readPrevious } from "./previous.js";
 import { type Request, requestOf } from "./request.js";
 
@@ -31,7 +32,12 @@ function jobsOf({ plan, sources, tables }: PlanFile): JobFile {
 }
 
 function readOldPlan({ content, options }: Input, choices: Choices, list?: MachineList): PlanFile {
-  const file = readPrevious(content, { ...options, ...readingFor(choices, list) });
+  const reading = { ...options, ...readingFor(choices, list) };
+  const file = withKeyAsId(
+    (how) => readPrevious(content, how),
+    reading,
+    choices.apart ?? undefined,
+  );
   if (file.tables === undefined || !keepsApart(choices, file)) return file;
   const ids = numberCopies(jobsOf(file).jobs, file.tables).jobs.map(({ id }) => id);
   return { ...file, plan: { ...file.plan, ids } };
@@ -47,9 +53,7 @@ export function readBeside(
   const old = readOldPlan(plan, choices, list);
   const isAgain = inputs.length === 1 && inputs[0].content === plan.content && !old.tables;
   const file =
-    inputs.length === 0 || isAgain
-      ? jobsOf(old)
-      : readJobFiles(inputs, readingFor(choices, list, old), old);
+    inputs.length === 0 || isAgain ? jobsOf(old) : readJobFiles(inputs, choices, list, old);
   const warnings = [...new Set([...old.warnings, ...file.warnings])];
   return { old, file: { ...file, warnings }, fleet: fleetOf(choices, list, old) as Fleet };
 }

@@ -13,6 +13,7 @@ import { type Fleet, namesFor } from "../rules/machines/fleet.js";
 import { listOfNames, listOfPlan, type MachineList } from "../rules/machines/machine-list.js";
 import { keepsApart } from "../rules/settle.js";
 import type { JobFile, PlanFile, ReadOptions, RuleOrigin } from "../types.js";
+import { withKeyAsId } from "./key-as-id.js";
 import { byHeader } from "./previous.js";
 
 function isFile(machines: Choices["machines"]): machines is Input {
@@ -76,20 +77,25 @@ export function readingFor(
   return { reservedColumns, keepTables: true, repeatIds: keepsApart(choices, previous) };
 }
 
-/** The columns of id and size that the previous plan was read from serve again, if they are there. */
+/** The columns that the previous plan was read from serve again, if they are there. */
 function readJobFile(
   { content, options }: Input,
   reading: ReadOptions,
+  choices: Choices,
   previous?: PlanFile,
 ): JobFile {
-  const given = { ...withoutAbsent(options ?? {}), ...reading };
-  const { id, size } = previous?.origin?.columns ?? {};
+  const { id, size, apart } = previous?.origin?.columns ?? {};
+  const key = choices.apart === undefined ? apart?.join(",") : (choices.apart ?? undefined);
+  const read = (all: ReadOptions): JobFile =>
+    withKeyAsId((how) => readJobs(content, how), all, key);
+  const machineColumn = byHeader(previous?.sources[0].machineColumn);
+  const given = { machineColumn, ...withoutAbsent(options ?? {}), ...reading };
   try {
-    return readJobs(content, { idColumn: id?.[0], sizeColumn: size?.[0], ...given });
+    return read({ idColumn: id?.[0], sizeColumn: size?.[0], ...given });
   } catch (error) {
     const isAbsent = error instanceof EvenkeelError && error.code === "INVALID_OPTION";
     if (!isAbsent || (id ?? size) === undefined) throw error;
-    return readJobs(content, given);
+    return read(given);
   }
 }
 
@@ -105,11 +111,13 @@ function withRuleColumns(file: JobFile, { content, options }: Input): JobFile {
 
 export function readJobFiles(
   inputs: readonly Input[],
-  reading: ReadOptions,
+  choices: Choices,
+  machines?: MachineList,
   previous?: PlanFile,
 ): JobFile {
+  const reading = readingFor(choices, machines, previous);
   const files = inputs.map((input) =>
-    withRuleColumns(readJobFile(input, reading, previous), input),
+    withRuleColumns(readJobFile(input, reading, choices, previous), input),
   );
   for (const { jobs, warnings, sources } of files) {
     if (jobs.length === 0) warnings.unshift(`${printable(sources[0].name)} holds no jobs`);

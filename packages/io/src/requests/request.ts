@@ -7,7 +7,7 @@ import { type JobRuleOptions, ruleOptions } from "../rules/rule-options.js";
 import { settle } from "../rules/settle.js";
 import type { Fleet } from "../rules/machines/fleet.js";
 import type { JobFile, PlanFile, RuleOrigin } from "../types.js";
-import { askedFor, fleetOf, isRuled, machineFile, readingFor, readJobFiles } from "./inputs.js";
+import { askedFor, fleetOf, isRuled, machineFile, readJobFiles } from "./inputs.js";
 
 /** For `balance(request.jobs, request.options)`. */
 export interface Request extends JobFile {
@@ -65,6 +65,6 @@ export function requestOf(
 /** What `split` makes of these files of jobs. */
 export function readRequest(inputs: readonly Input[], choices: Choices): Request {
   const list = machineFile(choices);
-  const file = readJobFiles(inputs, readingFor(choices, list));
+  const file = readJobFiles(inputs, choices, list);
   return requestOf(file, inputs, choices, fleetOf(choices, list));
 }

@@ -55,6 +55,10 @@ function copiesOf(file: JobFile, choices: Choices, fleet?: Fleet, previous?: Pla
       "--extra-copies keeps the copies of a job apart itself, and cannot go with --apart or --together";
     throw new EvenkeelError("NOT_APPLICABLE", message);
   }
+  if (choices.apart === null && choices.extraCopies === undefined) {
+    const message = "the plan keeps extra copies apart; to drop those, use --extra-copies none";
+    throw new EvenkeelError("INVALID_OPTION", message);
+  }
   if (fleet === undefined) {
     throw new EvenkeelError(
       "INVALID_OPTION",

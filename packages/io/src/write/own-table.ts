@@ -4,7 +4,7 @@ import { printable } from "@evenkeel/core/internal";
 import { isCalled } from "../cells/column-names.js";
 import { isQuantity } from "../cells/quantity.js";
 import { csvCell } from "../text/csv-cell.js";
-import type { FileTable, NamedPlan } from "../types.js";
+import type { FileTable, NamedPlan, Source } from "../types.js";
 import { CHUNK, complete } from "./full-plan.js";
 
 function titlesOf({ titles, taken }: FileTable): string[] {
@@ -48,18 +48,23 @@ export function* ownTableChunks(
   named: NamedPlan,
   tables: readonly FileTable[],
   machineColumn = "machine",
+  sources: readonly Source[] = [],
 ): Generator<string> {
+  // Between commas, the "1.234" of a table with decimal commas would become another number.
+  const isContinental = ({ format, decimal }: Source): boolean =>
+    decimal === "comma" || format === "CSV with semicolons";
+  const separator = sources.some(isContinental) ? ";" : ",";
   const { plan, machineNames } = complete(named);
   const titles = ownTitles(tables, machineColumn);
   const place = titles.findIndex((title) => isCalled(title, machineColumn));
-  let text = `${titles.map(ownCell).join(",")}\n`;
+  let text = `${titles.map(ownCell).join(separator)}\n`;
   let job = 0;
   for (const table of tables) {
     const columns = table.titles.map((_, column) => table.cells(column));
     for (let row = 0; row < table.rowCount; row++) {
       const cells = columns.map((column) => ownCell(column[row]));
       cells[place] = csvCell(machineNames[plan.assignment[job++]]);
-      text += `${cells.join(",")}\n`;
+      text += `${cells.join(separator)}\n`;
       if (text.length < CHUNK) continue;
       yield text;
       text = "";

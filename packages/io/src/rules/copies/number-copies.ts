@@ -1,7 +1,7 @@
 // Copies of jobs: rows that repeat an id, and the extra copies of hot jobs.
 import { EvenkeelError } from "@evenkeel/core";
 import { compareIds, countCopies, firstRepeat, IdIndex, listJobs } from "@evenkeel/core/internal";
-import { positionsByKey, quote } from "@evenkeel/core/internal";
+import { plural, positionsByKey, quote } from "@evenkeel/core/internal";
 import { copyId, originalId } from "../../plans/copy-ids.js";
 import type { FileJob, FileTable } from "../../types.js";
 
@@ -87,5 +87,8 @@ export function alreadyCopied(listed: FileJob[], extra: number): Copies | undefi
   listed.forEach((_, row) => index.add(row));
   const originals = listed.map(({ id }) => (index.find(originalId(id)) < 0 ? id : originalId(id)));
   const copies = originals.filter((id, row) => id !== listed[row].id).length;
-  return copies === extra ? { ...plain, originals } : undefined;
+  if (copies === extra) return { ...plain, originals };
+  if (copies === 0) return undefined;
+  const message = `these jobs already have ${plural(copies, "extra copy", "extra copies")}, not ${extra}; name the file that lists each job once`;
+  throw new EvenkeelError("INVALID_OPTION", message);
 }
