@@ -134,3 +134,25 @@ describe.each(contestants)("%s", (_, algorithm, extra) => {
     expect(algorithm.restore(throughJson(scheduler)).loads).toEqual(scheduler.loads);
   });
 });
+
+describe.each(schedulerAlgorithms)("$name", (algorithm) => {
+  const options = { machines: 2, cap: 2, maxSize: 1 };
+
+  test.each([
+    { apart: (job) => job.service },
+    { maxLoad: 5 },
+    { objective: "mean" },
+    { machines: [{ speed: 2 }, {}] },
+  ])("refuses the rule in %o", (rule) => {
+    const create = () => algorithm.create({ ...options, ...rule });
+    expect(codeOf(create)).toBe("NOT_APPLICABLE");
+    expect(create).toThrow(/takes no rules.*rebalance/);
+  });
+
+  test("never ignores a placement to start from", () => {
+    const from = { machines: 2, ids: ["a"], sizes: [1], assignment: [1] };
+    const create = () => algorithm.create({ ...options, from });
+    if (algorithm.name === "cascade") expect(create().machineOf("a")).toBe(1);
+    else expect(create).toThrow(/use cascade/);
+  });
+});

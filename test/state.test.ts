@@ -21,9 +21,23 @@ test.each(samples)("$file opens whole, and takes another job", ({ state }) => {
   const scheduler = restoreScheduler(state, schedulerAlgorithms);
   const { ids, sizes, assignment } = scheduler.plan();
   expect(ids.map((id, job) => [id, sizes[job], assignment[job]])).toEqual(state.jobs);
-  expect(scheduler.save()).toMatchObject({ options: state.options, memory: state.memory });
+  const { version, options, memory } = state;
+  expect(scheduler.save()).toMatchObject({ version, options, memory });
   scheduler.add("next", 2, "c1");
   expect(verify(scheduler.plan()).problems).toEqual([]);
+});
+
+test("a cascade saved under the looser threshold keeps the ratio that is true of it", () => {
+  const { state } = samples.find(({ file }) => file === "state-v1-cascade-loose.json");
+  expect(restoreScheduler(state, schedulerAlgorithms).guarantee.ratio).toBe(3.5);
+});
+
+test("only a cascade that began from a plan, or whose machines changed, needs version 2", () => {
+  const [plain, grown, shrunk] = [2, 2, 2].map((machines) => createScheduler({ machines }));
+  grown.addMachine();
+  shrunk.removeMachine(0);
+  const all = [plain, grown, shrunk, createScheduler({ from: plain.plan() })];
+  expect(all.map((scheduler) => scheduler.save().version)).toEqual([1, 2, 2, 2]);
 });
 
 function saved() {
@@ -40,7 +54,7 @@ test("a state survives a store that reorders its keys or adds its own", () => {
 });
 
 test.each([
-  [{ version: 2 }, "NEWER_VERSION"],
+  [{ version: 3 }, "NEWER_VERSION"],
   [{ version: "1" }, "INVALID_INPUT"],
   [{ format: "evenkeel-plan" }, "INVALID_INPUT"],
   [{ algorithm: "greedy" }, "INVALID_INPUT"],

@@ -21,7 +21,14 @@ export type {
   RuleOptions,
   Rules,
 } from "./rule-types.js";
-export type { Arrival, Departure, Guarantee, Scheduler } from "./schedulers/scheduler.js";
+export { isPoolScheduler } from "./schedulers/scheduler.js";
+export type {
+  Arrival,
+  Departure,
+  Guarantee,
+  PoolScheduler,
+  Scheduler,
+} from "./schedulers/scheduler.js";
 export type { SchedulerOptions } from "./schedulers/options.js";
 export type { Json, JsonObject, SchedulerState } from "./schedulers/state.js";
 export type {

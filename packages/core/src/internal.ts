@@ -10,7 +10,13 @@ export { Ledger, NOWHERE } from "./schedulers/ledger.js";
 export { boundOfFalling, boundOfJobs, boundWithSpeeds, commonDivisor } from "./bounds/counting.js";
 export { makePlan, type PlanParts } from "./plan.js";
 export { seededRandom } from "./numbers/random.js";
-export { checkHeader, damagedState, recallNumber, recallNumbers } from "./schedulers/state.js";
+export {
+  checkHeader,
+  damagedState,
+  POOL_VERSION,
+  recallNumber,
+  recallNumbers,
+} from "./schedulers/state.js";
 export { Tournament } from "./numbers/tournament.js";
 export { plural, printable, quote } from "./wording.js";
 export { breaches } from "./audit/hard-rules.js";

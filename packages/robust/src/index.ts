@@ -1,6 +1,6 @@
 export { robustAlgorithms } from "./algorithms.js";
 export { createScheduler } from "./cascade.js";
-export type { CascadeOptions } from "./cascade.js";
+export type { CascadeOptions, CascadeOptionsFrom } from "./cascade/options.js";
 export { createConstantCapScheduler } from "./constant-cap.js";
 export type {
   ConstantCapOptions,

@@ -91,7 +91,7 @@ class RobustOrdinalScheduler extends BaseScheduler {
     const cap = options.cap === Infinity ? null : (options.cap ?? null);
     const pattern = checkPattern(options.pattern ?? (cap === null ? "snake" : "phased"));
     const patternCap = typeof pattern === "string" ? null : pattern.cap;
-    super("robust-ordinal", { machines: options.machines, cap: cap ?? patternCap }, saved);
+    super("robust-ordinal", { ...options, cap: cap ?? patternCap }, saved);
     this.epsilon = chooseEpsilon(options);
     this.pattern = pattern;
     this.rule = chooseRule(pattern, this.machines, this.cap);

@@ -65,7 +65,7 @@ class TwoMachines extends BaseScheduler implements TwoMachinesScheduler {
 
   constructor(options: TwoMachinesOptions, saved?: SchedulerState) {
     checkOptions(options);
-    super(NAME, { machines: options.machines ?? 2, cap: options.cap }, saved);
+    super(NAME, { ...options, machines: options.machines ?? 2 }, saved);
     const epsilon = checkPositive("epsilon", options.epsilon ?? DEFAULT_EPSILON);
     if (this.machines !== 2) {
       throw outOfRange(`exactly 2 machines, not ${plural(this.machines, "machine")}`);

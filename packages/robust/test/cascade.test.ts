@@ -5,6 +5,7 @@ import { sizeLists } from "../../../test/support/instances.js";
 import { exactSum } from "../../../test/support/optimum.js";
 import { refereed } from "../../../test/support/referee.js";
 import { createScheduler } from "../src/cascade.js";
+import { placementOf } from "./cascade/placement.js";
 
 function filled(options, sizes) {
   const scheduler = createScheduler(options);
@@ -14,10 +15,11 @@ function filled(options, sizes) {
 
 test("states the ratio for its own options", () => {
   const ratio = (options) => createScheduler(options).guarantee.ratio;
-  expect(createScheduler({ machines: 8, cap: 16 }).guarantee).toEqual({ ratio: 3.5, migration: 2 });
-  expect(ratio({ machines: 8, cap: 16, migration: 0.5 })).toBe(5);
+  expect(createScheduler({ machines: 8, cap: 16 }).guarantee).toEqual({ ratio: 3, migration: 2 });
+  expect(ratio({ machines: 8, cap: 16, migration: 0.5 })).toBe(4);
+  expect(ratio({ machines: 8, cap: 16, migration: 1 })).toBe(3);
   expect(ratio({ machines: 8, cap: 16, migration: 0 })).toBe(8);
-  expect(ratio({ machines: 8, cap: 3 })).toBe(3);
+  expect(ratio({ machines: 8, cap: 2 })).toBe(2);
   expect(ratio({ machines: 8 })).toBe(2);
 });
 
@@ -26,13 +28,13 @@ test("after a departure, keeps its ratio only against the largest optimum so far
   scheduler.remove(0);
   expect(scheduler.guarantee).toEqual({
     ratio: 8,
-    peakRatio: 3.5,
+    peakRatio: 3,
     migration: 2,
     departureMigration: 2,
   });
 });
 
-// With up to four machines the trivial ratio is nearly as good as 3 + 1/β, so only the invariant
+// With up to four machines the trivial ratio is nearly as good as 3, so only the invariant
 // on larger instances can tell a wrong cascade from a right one.
 test("keeps the invariant behind its ratio, with and without levelling", () => {
   const settings = fc.record({
@@ -51,7 +53,7 @@ test("keeps the invariant behind its ratio, with and without levelling", () => {
       referee.add(id, size);
       const seen = sizes.slice(0, id + 1);
       const average = exactSum(seen) / machines;
-      const tau = ((1 + 1 / migration) * average) / cap;
+      const tau = (Math.max(1, 1 / migration) * average) / cap;
       for (const group of scheduler.plan().groups) {
         const excess = group.reduce((sum, job) => sum + Math.max(0, job.size - tau), 0);
         expect(excess).toBeLessThanOrEqual((average + Math.max(...seen)) * (1 + 1e-12));
@@ -67,6 +69,48 @@ test("evicts its way out of the trap that costs greedy k - 1, even with levellin
   expect(moves.length).toBeGreaterThan(0);
   expect(scheduler.makespan).toBeLessThan(2002);
   expect(filled({ machines: 8, cap: 8, migration: 0 }, sizes).scheduler.makespan).toBe(7001);
+});
+
+test("evicts for a job between the threshold and half as much again", () => {
+  // Machine 0 is at A + P = 82 in large jobs, and has the only free slots. τ is just above 4.
+  const held = [[42, 40], ...Array(7).fill(Array(10).fill(3.4))];
+  const scheduler = createScheduler({ from: placementOf(held), cap: 10, tolerance: 1e9 });
+  expect(scheduler.add("small", 4)).toEqual({ machine: 0, moves: [] });
+  expect(scheduler.add("larger", 5)).toEqual({ machine: 1, moves: [{ id: 2, from: 1, to: 0 }] });
+});
+
+test("levels the others behind a job too large to share", () => {
+  const scheduler = createScheduler({ from: placementOf([[100], [40, 40], [70]]) });
+  scheduler.remove(3);
+  expect(scheduler.loads).toEqual([100, 40, 40]);
+});
+
+test.each([1, 20])("under churn, %i huge jobs leave the others level", (huge) => {
+  const random = seededRandom(2);
+  const giants = Array.from({ length: huge }, (_, i) => 1e4 * 1.5 ** i);
+  const { scheduler } = filled({ machines: huge + 8 }, giants);
+  let spread = 0;
+  for (let id = 100; id < 1180; id++) {
+    scheduler.add(id, 1 + 99 * random());
+    if (id < 180) continue;
+    scheduler.remove(id - 80);
+    const others = scheduler.loads.filter((load) => load < 1e4);
+    spread += Math.max(...others) / (exactSum(others) / 8) - 1;
+  }
+  expect(spread / 1000).toBeLessThan(0.03);
+});
+
+test("arrivals alone level the others too, once a huge job looks set to stay", () => {
+  const random = seededRandom(4);
+  const sizes = Array.from({ length: 200 }, () => 1 + 99 * random() ** 3);
+  const { scheduler } = filled({ machines: 9, tolerance: 0.01 }, [1e6, ...sizes, 100]);
+  expect(Math.max(...scheduler.loads.slice(1))).toBeLessThan((1.02 * (exactSum(sizes) + 100)) / 8);
+});
+
+test("a huge job does not hide the trap of a tight cap", () => {
+  const sizes = [1e6, 1, ...Array(6 * 8).fill(1e-6), ...Array(7).fill(1000)];
+  const { scheduler } = filled({ machines: 8, cap: 8 }, sizes);
+  expect(Math.max(...scheduler.loads.slice(1))).toBeLessThan(2002);
 });
 
 test("moves nothing while within the tolerance", () => {

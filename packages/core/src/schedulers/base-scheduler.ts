@@ -12,6 +12,7 @@ import {
   checkWhole,
   duplicateId,
   invalidOption,
+  refuseRules,
 } from "../input/checks.js";
 import { EvenkeelError } from "../error.js";
 import type { JobList } from "../input/job-list.js";
@@ -26,11 +27,12 @@ import { quote } from "../wording.js";
 
 export abstract class BaseScheduler implements Scheduler {
   readonly algorithm: string;
-  readonly machines: number;
   readonly cap: number | null;
   protected readonly ledger: Ledger;
   /** Whether any job has left or been resized. */
   protected departed: boolean = false;
+  /** The oldest version of the format that can hold its state. */
+  protected stateVersion: number = 1;
 
   /**
    * With `saved`, its jobs are on the books when this returns, and the handle of each is its
@@ -43,11 +45,16 @@ export abstract class BaseScheduler implements Scheduler {
     capCounts: "jobs" | "classes" = "jobs",
   ) {
     checkOptions(options);
+    refuseRules(options, algorithm);
+    if (((options as { readonly from?: unknown }).from ?? null) !== null) {
+      const message = `${algorithm} cannot start from a placement; use cascade`;
+      throw new EvenkeelError("NOT_APPLICABLE", message);
+    }
     const cap = options.cap ?? Infinity;
     this.algorithm = algorithm;
-    this.machines = checkMachines(options.machines);
+    const machines = checkMachines(options.machines);
     this.cap = cap === Infinity ? null : checkWhole("a scheduler's cap", cap, 1);
-    this.ledger = new Ledger(this.machines, capCounts === "jobs" ? this.cap : null);
+    this.ledger = new Ledger(machines, capCounts === "jobs" ? this.cap : null);
     if (saved !== undefined) this.reload(saved);
   }
 
@@ -74,6 +81,10 @@ export abstract class BaseScheduler implements Scheduler {
   /** No machine holds more than the total, or more than k largest jobs: true of any plan. */
   protected get trivialRatio(): number {
     return Math.min(this.machines, this.ledger.cap);
+  }
+
+  get machines(): number {
+    return this.ledger.machines;
   }
 
   get jobCount(): number {
@@ -129,7 +140,7 @@ export abstract class BaseScheduler implements Scheduler {
 
   save(): SchedulerState {
     const { ids, sizes, homes } = this.ledger;
-    return sealState({
+    return sealState(this.stateVersion, {
       algorithm: this.algorithm,
       options: { machines: this.machines, cap: this.cap, ...this.settings?.() },
       jobs: this.ledger.jobs().map((job) => [ids[job], sizes[job], homes[job]] as const),
@@ -147,6 +158,11 @@ export abstract class BaseScheduler implements Scheduler {
     const cap = ledger.cap === Infinity ? null : ledger.cap;
     const assignment = handles.map((job) => ledger.homes[job]);
     return { jobs, machines, cap, assignment, bound: boundOfJobs(jobs, machines, cap) };
+  }
+
+  /** Puts a job on the books, on a machine with room, without asking the rule. */
+  protected adopt(id: JobId, size: number, machine: number): void {
+    this.ledger.put(this.ledger.enter(id, this.checkNew(id, size)), machine);
   }
 
   private checkNew(id: JobId, size: number): number {
@@ -186,16 +202,17 @@ export abstract class BaseScheduler implements Scheduler {
     this.depart?.(job, size, machine, returning);
   }
 
-  private reload({ jobs, departed }: SchedulerState): void {
+  private reload({ version, jobs, departed }: SchedulerState): void {
     const { ledger } = this;
     if (!Array.isArray(jobs) || !jobs.every(Array.isArray)) throw damagedState("it has no jobs");
     for (const [id, size, machine] of jobs) {
       if (!Number.isInteger(machine) || !ledger.hasRoom(machine)) {
         throw damagedState(`machine ${quote(machine)} has no slot for job ${quote(id)}`);
       }
-      ledger.put(ledger.enter(id, this.checkNew(id, size)), machine);
+      this.adopt(id, size, machine);
     }
     ledger.settle();
     this.departed = departed === true;
+    this.stateVersion = version;
   }
 }

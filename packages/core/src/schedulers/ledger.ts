@@ -2,7 +2,7 @@
 //
 // Rules know a job by its handle, an index into the arrays below. Handles are used again after a
 // departure and change when a state is restored, so no decision may depend on their order: break
-// ties by `serials`. The arrays of jobs are replaced as they grow; read them anew on each event.
+// ties by `serials`. The arrays are replaced as they grow; read them anew on each event.
 import { ExactSums } from "../numbers/exact-sums.js";
 import { IdIndex } from "../input/id-index.js";
 import { shareRoundedUp } from "../bounds/counting.js";
@@ -21,11 +21,11 @@ function doubled<T extends Float64Array | Int32Array>(array: T): T {
 }
 
 export class Ledger {
-  readonly machines: number;
+  machines: number;
   /** `Infinity` when there is none. */
   readonly cap: number;
-  readonly loads: Float64Array;
-  readonly counts: Int32Array;
+  loads: Float64Array;
+  counts: Int32Array;
 
   readonly ids: JobId[] = [];
   sizes: Float64Array = new Float64Array(16);
@@ -39,7 +39,7 @@ export class Ledger {
   private readonly spare: number[] = [];
   private arrivals = 0;
   private fractions = 0;
-  private readonly sums: ExactSums;
+  private sums: ExactSums;
   private readonly sum = new ExactSums(1);
   private largestSoFar = 0;
 
@@ -168,6 +168,31 @@ export class Ledger {
     this.bySize?.set(job, Infinity);
   }
 
+  /** Adds an empty machine after the last. Takes a pass over the jobs. */
+  addMachine(): void {
+    this.recount(this.machines + 1);
+  }
+
+  /**
+   * Begins an event by taking a machine away; the later ones move down by one. Returns its jobs in
+   * order of arrival. They are now on no machine, and their origin is the number past the last.
+   */
+  removeMachine(machine: number): number[] {
+    const { homes, serials } = this;
+    const lifted: number[] = [];
+    for (let job = 0; job < this.ids.length; job++) {
+      if (homes[job] === machine) lifted.push(job);
+      else if (homes[job] > machine) homes[job]--;
+    }
+    for (const job of lifted.sort((a, b) => serials[a] - serials[b])) {
+      homes[job] = NOWHERE;
+      this.origins[job] = this.machines - 1;
+      this.touched.push(job);
+    }
+    this.recount(this.machines - 1);
+    return lifted;
+  }
+
   /** Ends an event, and returns its net moves in the order in which the jobs were first touched. */
   settle(): Move[] {
     const { origins, homes, touched } = this;
@@ -180,6 +205,17 @@ export class Ledger {
       }
     }
     return moves.length > 1 ? moves.reverse() : moves;
+  }
+
+  private recount(machines: number): void {
+    this.machines = machines;
+    this.loads = new Float64Array(machines);
+    this.counts = new Int32Array(machines);
+    this.sums = new ExactSums(machines);
+    this.byLight = this.byHeavy = this.byRoom = undefined;
+    for (let job = 0; job < this.ids.length; job++) {
+      if (this.homes[job] !== NOWHERE) this.charge(this.homes[job], this.sizes[job], 1);
+    }
   }
 
   private loadIfRoom(machine: number): number {

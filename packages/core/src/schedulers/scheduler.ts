@@ -10,7 +10,7 @@ export interface Guarantee {
   readonly migration: number;
   /** The same for a departure. Present once a job has left or been resized. */
   readonly departureMigration?: number;
-  /** Present when departures have weakened `ratio`: the ratio to the largest optimum so far. */
+  /** The ratio to the largest optimum so far. Present when that optimum may have fallen since. */
   readonly peakRatio?: number;
   /** Present for a scheme that can give up. While false, `ratio` is weaker than was asked for. */
   readonly certified?: boolean;
@@ -51,4 +51,21 @@ export interface Scheduler {
   plan(): Plan;
   /** Plain JSON data, from which `restoreScheduler` makes a scheduler that goes on identically. */
   save(): SchedulerState;
+}
+
+/** A scheduler whose machines come and go. They are always numbered from 0, with no gaps. */
+export interface PoolScheduler extends Scheduler {
+  /** Adds a machine after the last, and fills it with few moves. `machine` is its number. */
+  addMachine(): Arrival;
+  /**
+   * Moves a machine's jobs to the others, and takes it away. Each later machine's number falls by
+   * one: in the moves, `from` is an old number and `to` a new one, so the two may be equal.
+   * Throws `DOES_NOT_FIT` if too few slots would remain.
+   */
+  removeMachine(machine: number): Departure;
+}
+
+/** Tells whether a scheduler, such as a restored one, can gain and lose machines. */
+export function isPoolScheduler(scheduler: Scheduler): scheduler is PoolScheduler {
+  return "addMachine" in scheduler && "removeMachine" in scheduler;
 }

@@ -28,7 +28,11 @@ export interface SchedulerState {
 }
 
 const FORMAT = "evenkeel-state";
-const VERSION = 1;
+/**
+ * Version 2 is for a cascade that began from a placement, or whose machines have changed. A reader
+ * of version 1 would take its invariant for granted. All other states stay at version 1.
+ */
+export const POOL_VERSION: number = 2;
 
 type Contents = Omit<SchedulerState, "format" | "version" | "checksum">;
 
@@ -36,8 +40,8 @@ function checksumOf({ algorithm, options, jobs, departed, memory }: Contents): s
   return fingerprint([algorithm, options, jobs, departed, memory]);
 }
 
-export function sealState(contents: Contents): SchedulerState {
-  return { format: FORMAT, version: VERSION, ...contents, checksum: checksumOf(contents) };
+export function sealState(version: number, contents: Contents): SchedulerState {
+  return { format: FORMAT, version, ...contents, checksum: checksumOf(contents) };
 }
 
 export function damagedState(cause: string): EvenkeelError {
@@ -73,7 +77,7 @@ export function checkHeader(
 }
 
 export function openState(data: unknown): SchedulerState {
-  const state = checkHeader(data, FORMAT, VERSION) as unknown as SchedulerState;
+  const state = checkHeader(data, FORMAT, POOL_VERSION) as unknown as SchedulerState;
   if (state.checksum !== checksumOf(state)) throw damagedState("its checksum does not match");
   return state;
 }

@@ -1,11 +1,13 @@
 // Relieves the heaviest machine, by moves and swaps, with whatever budget an event has left.
+// Behind jobs too large to share, it then does the same for the other machines.
 //
 // No guarantee rests on this search: it makes only steps that the cascade allows. It looks at a
 // fixed number of machines and jobs, so an event costs O(log m + log k).
 import { type Ledger, NOWHERE } from "@evenkeel/core/internal";
+import { Giants } from "./giants.js";
 import { NONE, type Shelves } from "./shelves.js";
 
-const MOST_STEPS = 16;
+export const MOST_STEPS: number = 16;
 const LIGHTEST_PARTNERS = 4;
 /** With few jobs per machine, a light machine rarely holds just the right size. So ask others too. */
 const OTHER_PARTNERS = 48;
@@ -16,6 +18,12 @@ const MOST_OFFERS = 6;
 const PRICES = [0.5, 1, 4];
 /** An arrival levels a machine that it has not loaded only for this many times the least gain. */
 const BYSTANDER = 4;
+/** A giant looks set to stay at this many jobs per machine, and this many times the others' load. */
+const LASTING_JOBS = 16;
+const LASTING_FACTOR = 4;
+
+/** What the levelling follows. Growth is an arrival in a pool that has known nothing else. */
+export type Cause = "growth" | "arrival" | "other";
 
 /** Whether a machine may take a job of size `gained` and give up one of size `lost`. */
 export type Permission = (machine: number, gained: number, lost: number) => boolean;
@@ -26,20 +34,27 @@ export class Leveller {
   /** The other partners are asked in turn, across events. This one was the last. */
   cursor: number = 0;
 
+  readonly allows: Permission;
+  giants: Giants;
+
   private readonly ledger: Ledger;
   private readonly shelves: Shelves;
-  private readonly allows: Permission;
+  private readonly tolerance: number;
   private readonly partners = new Int32Array(LIGHTEST_PARTNERS);
   private readonly offers = new Int32Array(2 * MOST_OFFERS);
   private offered = 0;
+  private arrival = false;
+  private steps = 0;
   private source = NOWHERE;
   private leastGain = 0;
   private readonly best = { score: 0, given: NONE, partner: NOWHERE, taken: NONE };
 
-  constructor(ledger: Ledger, shelves: Shelves, allows: Permission) {
+  constructor(ledger: Ledger, shelves: Shelves, tolerance: number, allows: Permission) {
     this.ledger = ledger;
     this.shelves = shelves;
+    this.tolerance = tolerance;
     this.allows = allows;
+    this.giants = new Giants(ledger, shelves, tolerance);
   }
 
   /** Moves a job at the budget's expense. */
@@ -48,26 +63,65 @@ export class Leveller {
     this.shelves.put(job, machine);
   }
 
-  /** Stops within `tolerance` of the lower bound. */
-  level(tolerance: number, arrival: boolean): void {
-    const { ledger, best } = this;
+  /** Call this when the number of machines has changed. */
+  reset(): void {
+    this.giants = new Giants(this.ledger, this.shelves, this.tolerance);
+    this.cursor = 0;
+  }
+
+  /** Brings the makespan within the tolerance of the lower bound, and then looks behind it. */
+  level(cause: Cause, steps: number = MOST_STEPS): void {
+    const { ledger, tolerance } = this;
     const average = ledger.total / ledger.machines;
     // The average settles most events, and is cheaper than the bound.
     if (ledger.loads[ledger.heavy.winner] <= average * (1 + tolerance)) return;
-    const target = ledger.lowerBound * (1 + tolerance);
+    this.arrival = cause !== "other";
+    this.steps = steps;
+    const bound = ledger.lowerBound;
+    while (this.relieve(ledger.heavy.winner, bound, average));
+    if (ledger.largest > average) this.levelBehindGiants(cause === "growth");
+  }
+
+  /**
+   * In a pool that is filling, most giants soon cease to be, and the next arrivals close a gap of
+   * one job for nothing. So a new job leaves such gaps, unless a giant looks set to stay.
+   */
+  private levelBehindGiants(growing: boolean): void {
+    const { ledger, giants } = this;
+    const lightest = ledger.light.winner;
+    // A wider gap opens only when the cap keeps jobs from the lightest machine.
+    if (growing && !this.lasts(ledger.loads[lightest]) && ledger.hasRoom(lightest)) return;
+    giants.update();
+    const patient = growing && !this.lasts(giants.average);
+    const spared = (machine: number): number => (patient ? 2 * giants.fairLoad(machine) : 0);
+    while (this.relieve(giants.crowded, spared(giants.crowded), giants.average)) giants.update();
+    const gap = patient ? giants.largestOther : 0;
+    while (this.relieve(giants.heaviestOther, giants.average + gap, giants.average))
+      giants.update();
+  }
+
+  private lasts(otherLoad: number): boolean {
+    const { count, machines, largest } = this.ledger;
+    return count >= LASTING_JOBS * machines && largest >= LASTING_FACTOR * otherLoad;
+  }
+
+  /** Makes one step, unless the machine is within the tolerance of `fair`. Tells whether it did. */
+  private relieve(machine: number, fair: number, average: number): boolean {
+    const { ledger, best, tolerance } = this;
+    if (this.steps === 0 || machine === NOWHERE) return false;
+    if (ledger.loads[machine] <= fair * (1 + tolerance)) return false;
     // A move must be worth a fair part of the tolerance, or else of an ordinary job.
-    const leastGain = Math.min((tolerance / 3) * average, ledger.total / ledger.count / 8);
-    for (let step = 0; step < MOST_STEPS; step++) {
-      this.source = ledger.heavy.winner;
-      if (ledger.loads[this.source] <= target) return;
-      this.offerLoose();
-      this.leastGain = arrival && this.offered === 0 ? BYSTANDER * leastGain : leastGain;
-      this.offerSettled();
-      this.search();
-      if (best.score === 0) return;
-      this.move(best.given, best.partner);
-      if (best.taken !== NONE) this.move(best.taken, this.source);
-    }
+    const leastGain = average * Math.min(tolerance / 3, ledger.machines / ledger.count / 8);
+    this.source = machine;
+    this.offerLoose();
+    this.leastGain = this.arrival && this.offered === 0 ? BYSTANDER * leastGain : leastGain;
+    this.offerSettled();
+    this.search();
+    if (best.score === 0) return false;
+    this.move(best.given, best.partner);
+    if (best.taken !== NONE) this.move(best.taken, machine);
+    this.steps--;
+    return true;
   }
 
   /** Only net moves count, so the newcomer and jobs that have moved already travel free. */

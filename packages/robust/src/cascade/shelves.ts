@@ -26,6 +26,10 @@ export class Shelves {
   below: number = NONE;
   above: number = NONE;
 
+  /** The machines whose jobs have changed since `takeChanged`, and a mark for each. */
+  private changed: number[] = [];
+  private marked = new Uint8Array();
+
   private readonly ledger: Ledger;
   private readonly shelves: (Shelf | undefined)[];
   /** Where `locate` stopped. */
@@ -36,14 +40,39 @@ export class Shelves {
     this.ledger = ledger;
     this.shelves = new Array<Shelf | undefined>(ledger.machines).fill(undefined);
     for (const job of ledger.jobs()) this.shelf(ledger.homes[job]).pile.push(job);
+    this.markAll();
+  }
+
+  /** `Ledger.addMachine`, with the shelves kept in step. */
+  addMachine(): void {
+    this.ledger.addMachine();
+    this.shelves.push(undefined);
+    this.markAll();
+  }
+
+  /** Likewise `Ledger.removeMachine`. */
+  removeMachine(machine: number): number[] {
+    const lifted = this.ledger.removeMachine(machine);
+    this.shelves.splice(machine, 1);
+    this.markAll();
+    return lifted;
+  }
+
+  /** One of the machines that have changed since it was last taken, or `NOWHERE`. */
+  takeChanged(): number {
+    const machine = this.changed.pop() ?? NOWHERE;
+    if (machine !== NOWHERE) this.marked[machine] = 0;
+    return machine;
   }
 
   /** `Ledger.put`, with the shelves kept in step. */
   put(job: number, machine: number): void {
     const { ledger } = this;
     if (ledger.homes[job] !== NOWHERE) this.delete(job, ledger.homes[job]);
-    if (machine !== NOWHERE) this.shelf(machine).pile.push(job);
     ledger.put(job, machine);
+    if (machine === NOWHERE) return;
+    this.shelf(machine).pile.push(job);
+    this.mark(machine);
   }
 
   /** Also for a job that has just been struck, whose size and serial the ledger still holds. */
@@ -58,6 +87,7 @@ export class Shelves {
     jobs.pop();
     sizes.pop();
     if (jobs.length === 0) blocks.splice(this.block, 1);
+    this.mark(machine);
   }
 
   /** Sets `below` and `above`. With `strictly`, a job of exactly that size counts as above. */
@@ -71,6 +101,22 @@ export class Shelves {
     if (index < jobs.length) this.above = jobs[index];
     if (index > 0) this.below = jobs[index - 1];
     else if (block > 0) this.below = blocks[block - 1].jobs[blocks[block - 1].jobs.length - 1];
+  }
+
+  /** The size of a machine's largest job, or 0. */
+  largest(machine: number): number {
+    const sizes = this.sorted(machine).at(-1)?.sizes;
+    return sizes === undefined ? 0 : sizes[sizes.length - 1];
+  }
+
+  private mark(machine: number): void {
+    if (this.marked[machine] === 0) this.changed.push(machine);
+    this.marked[machine] = 1;
+  }
+
+  private markAll(): void {
+    this.changed = [...this.shelves.keys()];
+    this.marked = new Uint8Array(this.shelves.length).fill(1);
   }
 
   private shelf(machine: number): Shelf {

@@ -10,9 +10,9 @@ function levelled(held, cap, allows) {
     for (const size of sizes) ledger.put(ledger.enter(ledger.count, size), machine);
   });
   ledger.settle();
-  const leveller = new Leveller(ledger, new Shelves(ledger), allows);
+  const leveller = new Leveller(ledger, new Shelves(ledger), 0, allows);
   leveller.budget = Infinity;
-  leveller.level(0, false);
+  leveller.level("other");
   return [...ledger.loads];
 }
 
