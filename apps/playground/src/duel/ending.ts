@@ -48,7 +48,7 @@ export function drawVerdict(outcome: Outcome, player: string): Child[] {
       [outcome.stuck ? "Makespan so far" : "Makespan", formatNumber(makespan)],
       [proved ? "Optimum" : "Optimum, at most", formatNumber(optimum)],
       ["Ratio", formatRatio(ratio)],
-      ["Paper’s bound", formatRatio(bound)],
+      ["The game forces", formatRatio(bound)],
     ),
     nears && h("p", { class: "aside" }, "The bound is a limit, which a finite game only nears."),
     h("h4", {}, "What happened"),

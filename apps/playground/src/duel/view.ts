@@ -1,4 +1,4 @@
-// Duel: the user, or an algorithm, against one of the paper's adversaries.
+// Duel: the user, or an algorithm, against an adversary.
 import { adversaries, type Adversary, type Shape } from "@evenkeel/adversary";
 import { problemOf } from "../problem.js";
 import { schedulers } from "../schedulers.js";
@@ -16,7 +16,8 @@ import { adversaryOf, answersOf, optionsByHand, resumeGame, writeAnswer } from "
 
 function introduce({ name, summary, bound, against, section, capCounts }: Adversary): Node[] {
   const classes = " Here a slot holds a whole class of jobs, however many.";
-  const claim = `Against ${against}, it forces a ratio of ${bound} (section ${section} of the paper).`;
+  const origin = section === "" ? "a game of Evenkeel’s own" : `section ${section} of the paper`;
+  const claim = `Against ${against}, it forces a ratio of ${bound} (${origin}).`;
   return [
     h("h3", {}, "The adversary ", h("em", {}, name)),
     h("p", {}, summary, capCounts === "classes" && classes),
@@ -29,7 +30,7 @@ function roster(pick: (name: string) => void): HTMLElement {
   const rows = adversaries.map(({ name, bound, section }) => [
     button(name, () => pick(name), { class: "link" }),
     bound,
-    section,
+    section || "none",
   ]);
   return table("All adversaries", ["Adversary", "Forces", "Section"], rows);
 }

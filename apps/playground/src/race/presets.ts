@@ -47,6 +47,19 @@ export const presets: readonly Preset[] = [
       stream(machines * rounds, 2, (luck, job) => (job % machines ? 2 + 3 * luck : 24 + 7 * luck)),
   },
   {
+    name: "two-lane-trap",
+    label: "Trap for two-lane",
+    story:
+      "Two-lane fills all machines but one, and then the giants come. The guard keeps slots free.",
+    settings: { machines: "8", cap: "8", algorithms: "greedy two-lane guarded" },
+    sizes: (machines, rounds) =>
+      stream(machines * rounds, 0, (_, job) => {
+        if (job < machines) return 1;
+        if (job === machines) return (rounds - 1) * machines;
+        return job <= machines + (machines - 1) * (rounds - 1) ? machines : 8 * rounds * machines;
+      }),
+  },
+  {
     name: "rising",
     label: "Ever larger jobs",
     story: "Each job outgrows those before it, so it brings the budget to move some of them.",
