@@ -120,16 +120,20 @@ function* claimProblems(plan: ClaimedPlan, loads: number[], name: Namer): Genera
 function* jobProblems<Item>(plan: Placement, options: VerifyOptions<Item>): Generator<string> {
   if (options.jobs === undefined) return;
   const { ids, sizes } = listJobs(options.jobs, options);
-  const planned = new Map(plan.ids.map((id, job) => [id, plan.sizes[job]]));
-  for (const [job, size] of sizes.entries()) {
-    const id = ids?.[job] ?? job;
-    const found = planned.get(id);
-    planned.delete(id);
-    if (found === undefined) yield `job ${quote(id)} is missing from the plan`;
-    else if (differ(found, size))
-      yield `job ${quote(id)} has size ${size}, but ${found} in the plan`;
+  const positions = positionsIn(plan, { ids, sizes });
+  const listed = new Uint8Array(plan.ids.length);
+  for (let job = 0; job < sizes.length; job++) {
+    const at = positions[job];
+    if (at >= 0) listed[at] = 1;
+    if (at >= 0 && !differ(plan.sizes[at], sizes[job])) continue;
+    const name = `job ${quote(ids?.[job] ?? job)}`;
+    yield at < 0
+      ? `${name} is missing from the plan`
+      : `${name} has size ${sizes[job]}, but ${plan.sizes[at]} in the plan`;
   }
-  for (const id of planned.keys()) yield `job ${quote(id)} is in the plan, but not among the jobs`;
+  for (let at = listed.indexOf(0); at >= 0; at = listed.indexOf(0, at + 1)) {
+    yield `job ${quote(plan.ids[at])} is in the plan, but not among the jobs`;
+  }
 }
 
 function firstProblems(...sources: Iterable<string>[]): string[] {

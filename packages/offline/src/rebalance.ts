@@ -138,9 +138,8 @@ export function rebalance<Item>(
   const origins = before.map((old) =>
     old === NONE ? NEW : fleet.kept[old] === NONE ? EVICTED : fleet.kept[old],
   );
-  const { forced, forcedMoves, missed, ...answer } = moveAroundPins(request, origins, wish);
-  const { homes } = answer;
-  const plan = planFor(request, answer);
+  const { homes, bound, forced, forcedMoves, missed } = moveAroundPins(request, origins, wish);
+  const plan = planFor(request, { homes, bound });
   wish.watcher?.({ makespan: plan.makespan, lowerBound: plan.lowerBound, done: 1 });
 
   const idOf = (job: number): JobId => jobs.ids?.[order[job]] ?? order[job];

@@ -8,7 +8,7 @@ import {
   invalidOption,
   isSize,
 } from "./checks.js";
-import { firstRepeat } from "./id-index.js";
+import { firstRepeat, IdIndex } from "./id-index.js";
 import type { Accessors, JobId } from "../types.js";
 
 export interface JobList<Item> {
@@ -87,9 +87,8 @@ type Known = Pick<JobList<unknown>, "ids"> & { readonly sizes: ArrayLike<number>
 
 /** For each of `jobs`, the position of the job with its id among `others`, or -1. */
 export function positionsIn(others: Known, jobs: Known): Int32Array {
-  const positions = new Map<JobId, number>();
-  for (let job = 0; job < others.sizes.length; job++) positions.set(others.ids?.[job] ?? job, job);
-  return new Int32Array(jobs.sizes.length).map(
-    (_, job) => positions.get(jobs.ids?.[job] ?? job) ?? -1,
-  );
+  const ids = others.ids ?? Array.from(others.sizes, (_, job) => job);
+  const index = new IdIndex(ids, ids.length);
+  for (let job = 0; job < ids.length; job++) index.add(job);
+  return new Int32Array(jobs.sizes.length).map((_, job) => index.find(jobs.ids?.[job] ?? job));
 }

@@ -68,9 +68,12 @@ function checkUnits(model: Model): void {
     const best = machines.reduce((a, b) =>
       mostOn(b) > mostOn(a) && isAbove(weight, mostOn(b)) ? b : a,
     );
-    const where = machines.length > 1 ? "fit on no machine: on" : "not fit: on";
     const excess = row.wording?.excess(weight, mostOn(best));
-    throw doesNotFit(`${name} would ${where} ${machineName(instance, best)} that ${excess}`);
+    const alike = machines.every(
+      (at) => isAbove(weight, mostOn(at)) && mostOn(at) === mostOn(best),
+    );
+    const where = alike && !allowed?.[unit] ? "" : ` on ${machineName(instance, best)}`;
+    throw doesNotFit(`${name} can go to no machine:${where} that ${excess}`);
   }
 }
 

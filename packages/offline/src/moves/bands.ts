@@ -1,6 +1,7 @@
 // What a rebalance aims for: a band for the largest load, one for the second largest, and so on.
 import { largestOf, type Model } from "@evenkeel/core/internal";
 import { falling, type Goal } from "../ruled/goal.js";
+import type { Change } from "./change.js";
 
 export interface Bands {
   readonly lows: Float64Array;
@@ -54,7 +55,7 @@ export function bandsUnder(top: number, machines: number): Bands {
 }
 
 /** How far the loads lie outside their bands in all. Loads that may still grow are not too low. */
-export function distanceOf({ lows, highs }: Bands, loads: Float64Array, whole = true): number {
+function distanceOf({ lows, highs }: Bands, loads: Float64Array, whole = true): number {
   const ranked = falling(loads);
   let distance = 0;
   for (let rank = 0; rank < ranked.length; rank++) {
@@ -86,13 +87,13 @@ export function isUniform({ lows, highs }: Bands): boolean {
 }
 
 /** First the makespan down to its band, then the other loads into theirs, then a small bill. */
-export function goalOf(bands: Bands, byCost: boolean): Goal {
+export function goalOf(bands: Bands, { origins, wish }: Change): Goal {
   return {
     score: (loads, { moves, cost }, whole) => {
       const makespan = largestOf(loads);
-      const bill = byCost ? [cost, moves] : [moves, cost];
+      const bill = origins.byCost ? [cost, moves] : [moves, cost];
       const top = Math.max(makespan, bands.highs[0]);
-      return [top, distanceOf(bands, loads, whole), ...bill, makespan];
+      return [top, wish.level ? distanceOf(bands, loads, whole) : 0, ...bill, makespan];
     },
     highest: ([top]) => top,
   };

@@ -9,8 +9,8 @@ import { boundOfModel, divisorsOf, loadsOf } from "@evenkeel/core/internal";
 import { modelFor } from "../place/place.js";
 import { problemOf } from "../problem/problem.js";
 import type { Answer, Request } from "../problem/request.js";
-import { assignmentOf, isWithin, rate, type Rated } from "../ruled/best.js";
-import { compare, LEVEL } from "../ruled/goal.js";
+import { assignmentOf, isWithin, rate, type Rated, UNLIMITED } from "../ruled/best.js";
+import { compare, falling } from "../ruled/goal.js";
 import { Meter } from "../ruled/meter.js";
 import { Occupancy } from "../ruled/occupancy.js";
 import { billOf, movedOf, Origins } from "../ruled/origins.js";
@@ -30,90 +30,109 @@ export interface Moved extends Answer {
   readonly missed?: number;
 }
 
+/** The bands to go for, and the best plan found in or near them, whatever the budget. */
+interface Aim {
+  readonly bands: Bands;
+  readonly plan: Rated;
+}
+
+/** A fresh plan that is beaten by this factor was a poor one, and stands in for nothing. */
+const CLEARLY = 1.005;
+
 function bandsFor(marks: Float64Array, { level, tolerance }: Wish): Bands {
   const around = bandsAround(marks, tolerance);
   return level ? around : bandsUnder(around.highs[0], marks.length);
 }
 
-function fairBands({ instance, falling }: Request, bound: Bound, wish: Wish): Bands {
+function fairBands({ instance, falling: sizes }: Request, bound: Bound, wish: Wish): Bands {
   const ones = new Float64Array(instance.machines).fill(1);
   if (!wish.level) return bandsFor(ones.fill(bound.value), wish);
   const divisors = Float64Array.from(divisorsOf(instance) ?? ones);
   const mean = instance.rules?.objective === "mean";
-  return bandsFor(fairLoads(falling, { divisors, mean }), wish);
+  return bandsFor(fairLoads(sizes, { divisors, mean }), wish);
 }
 
-/** The bands to go for, and the cheapest plan found in or near them, whatever the budget. */
-function aim(
-  change: Change,
-  start: Rated,
-  fair: Bands,
-  { plan: fresh, bound }: Yardstick,
-): { bands: Bands; plan: Rated } {
-  const into = (bands: Bands, inside?: Rated): { bands: Bands; plan: Rated } => ({
+/** Undefined if the start is as good as can be asked. */
+function aim(change: Change, start: Rated, fair: Bands, yardstick: Yardstick): Aim | undefined {
+  const { plan: fresh, bound } = yardstick;
+  const into = (bands: Bands, inside?: Rated): Aim => ({
     bands,
     plan: enter(change, start, bands, inside),
   });
-  if (fresh === undefined) return into(fair);
-  if (isInside(fair, fresh.loads)) return into(fair, fresh);
-  const bands = bandsFor(fresh.loads, change.wish);
-  const ranked = ({ loads, bill }: Rated): number[] => LEVEL.score(loads, bill, true);
-  const settled = isInside(bands, start.loads) || compare(ranked(start), ranked(fresh)) <= 0;
+  if (fresh && isInside(fair, fresh.loads)) return into(fair, fresh);
+  const bands = fresh && bandsFor(fresh.loads, change.wish);
+  const settled =
+    !bands ||
+    isInside(bands, start.loads) ||
+    compare(falling(start.loads), falling(fresh.loads)) <= 0;
+
   // The old plan may be a better way to the fair loads than a fresh start was. With few units the
   // attempt is exact, so its outcome is the same from any plan.
-  if (bound.value <= fair.highs[0] && (!settled || start.homes.length <= FEW_UNITS)) {
+  const known = Math.min(start.makespan, fresh?.makespan ?? Infinity);
+  const doubtful = !fresh || fresh.makespan > CLEARLY * Math.max(bound.value, fair.highs[0]);
+  const possible = bound.value <= fair.highs[0] && (!settled || start.homes.length <= FEW_UNITS);
+  if (possible || doubtful) {
     const tried = into(fair);
     if (isInside(fair, tried.plan.loads)) return tried;
+    const nearest = doubtful ? approach(change, start, fair) : start;
+    if (CLEARLY * (1 + change.wish.tolerance) * nearest.makespan < known)
+      return { bands: fair, plan: nearest };
   }
-  return settled ? { bands, plan: start } : into(bands, fresh);
+  return settled ? undefined : into(bands, fresh);
+}
+
+/** With no rules the start needs no model, and most calls end with it. */
+function startUnderCap(
+  request: Request,
+  origins: Int32Array,
+  wish: Wish,
+): Moved & { isFair: boolean } {
+  const { instance, falling: sizes } = request;
+  const problem = problemOf(request, instance);
+  const homes = mendCap(problem, origins);
+  checkAffordable(billOf(origins, sizes, homes), wish.budget, instance);
+  const loads = Float64Array.from(loadsOf(sizes, homes, instance.machines));
+  const isFair = isInside(fairBands(request, problem.bound, wish), loads);
+  const forced = movedOf(origins, homes);
+  return { homes, bound: problem.bound, forcedMoves: forced.length, forced, isFair };
+}
+
+/** The plan aimed for, or else the nearest that the budget allows and the makespan that it missed. */
+function afford(change: Change, start: Rated, { bands, plan }: Aim): [Rated, number?] {
+  const { budget } = change.wish;
+  const nearest = isWithin(plan.bill, budget) ? plan : approach(change, start, bands);
+  const isShort = !isInside(bands, nearest.loads) && !isWithin(UNLIMITED, budget);
+  return isShort ? [nearest, bands.highs[0]] : [nearest];
 }
 
 /** `jobOrigins` are by rank. */
 export function fewMoves(request: Request, jobOrigins: Int32Array, wish: Wish): Moved {
-  const { instance, falling } = request;
-  let capped: { homes: Int32Array; bound: Bound } | undefined;
-  if (instance.rules === undefined && instance.speeds === undefined) {
-    // Most calls end here, and so need no model of the rules.
-    const problem = problemOf(request, instance);
-    capped = { homes: mendCap(problem, jobOrigins), bound: problem.bound };
-    const bill = billOf(jobOrigins, falling, capped.homes);
-    checkAffordable(bill, wish.budget, instance);
-    const loads = Float64Array.from(loadsOf(falling, capped.homes, instance.machines));
-    if (isInside(fairBands(request, capped.bound, wish), loads)) {
-      const { homes } = capped;
-      return { ...capped, forcedMoves: bill.moves, forced: movedOf(jobOrigins, homes) };
-    }
-  }
+  const { rules, speeds } = request.instance;
+  const capped = (rules ?? speeds) ? undefined : startUnderCap(request, jobOrigins, wish);
+  if (capped?.isFair) return capped;
 
   const model = modelFor(request);
-  let bound = capped?.bound ?? boundOfModel(model);
-  let start: Rated | undefined;
-  const usual = 2e7 + workFor(model.units.count, wish.effort);
-  const meter = new Meter(
-    (work) =>
-      start &&
-      wish.watcher?.({
-        makespan: start.makespan,
-        lowerBound: bound.value,
-        done: work / (work + usual),
-      }),
-  );
+  const known = capped?.bound ?? boundOfModel(model);
+  const usualWork = 2e7 + workFor(model.units.count, wish.effort);
+  let makespan: number | undefined = undefined;
+  const meter = new Meter((work) => {
+    const done = work / (work + usualWork);
+    return makespan === undefined || wish.watcher?.({ makespan, lowerBound: known.value, done });
+  });
   const origins = new Origins(model, jobOrigins);
   const change: Change = { state: new Occupancy(model), origins, meter, wish };
-  const fair = fairBands(request, bound, wish);
-  const yardstick = yardstickOf(request, change, fair, bound);
-  start = capped ? rate(change.state.reset(capped.homes), origins) : mendRules(change, yardstick);
+  const fair = fairBands(request, known, wish);
+  const yardstick = yardstickOf(request, change, fair, known);
+  const start = capped
+    ? rate(change.state.reset(capped.homes), origins)
+    : mendRules(change, yardstick);
+  ({ makespan } = start);
 
-  let [plan, missed]: [Rated, number?] = [start];
-  if (!isInside(fair, start.loads)) {
-    ({ bound } = yardstick());
-    const aimed = meter.stopped ? { bands: fair, plan } : aim(change, start, fair, yardstick());
-    const arrived = aimed.plan === start || isInside(aimed.bands, aimed.plan.loads);
-    const affordable = isWithin(aimed.plan.bill, wish.budget);
-    plan = arrived && affordable ? aimed.plan : approach(change, start, aimed.bands);
-    if (!affordable && !isInside(aimed.bands, plan.loads)) missed = aimed.bands.highs[0];
-  }
+  const measured = isInside(fair, start.loads) ? undefined : yardstick();
+  const aimed = measured && !meter.stopped ? aim(change, start, fair, measured) : undefined;
+  const [plan, missed] = aimed ? afford(change, start, aimed) : [start];
   const forced = forcedOf(change, start, plan);
   const forcedMoves = Math.min(start.bill.moves, forced.length);
+  const bound = measured?.bound ?? known;
   return { homes: assignmentOf(model, plan.homes), bound, forcedMoves, forced, missed };
 }

@@ -77,7 +77,7 @@ export function checkAffordable(forced: Bill, budget: Bill, { rules }: Instance)
 export function mendRules(change: Change, yardstick: () => Yardstick): Rated {
   const { state, origins, wish } = change;
   const anywhere = bandsUnder(Infinity, state.model.machines);
-  const terms = { goal: goalOf(anywhere, origins.byCost), origins };
+  const terms = { goal: goalOf(anywhere, change), origins };
   const lenient = refit(change, [HARD]);
   // A spread that is as good as `balance` can make it is not worth a move.
   const isSound = ({ hard, soft }: Rated): boolean =>

@@ -6,13 +6,19 @@ import type { Change } from "./change.js";
 import { cheapen } from "./cheapen.js";
 
 /** Without rows the steps are nearly always the fewest, and annealing gets this share of the work. */
-const FREE_SHARE = 0.05;
+const FREE_SHARE = 0.1;
 
-/** Looks for a better plan: among all if the units are few, and else by annealing. */
-export function polish(change: Change, best: Best, bands: Bands): void {
-  const { state, meter, wish } = change;
+export function annealingWork({ state, wish }: Change): number {
   const { units, instance } = state.model;
-  if (units.count <= FEW_UNITS && enumerate(state, best, meter, WORK_TO_ENUMERATE)) return;
-  const work = workFor(units.count, wish.effort) * (instance.rules ? 0.5 : FREE_SHARE);
-  cheapen(change, best, bands, work);
+  return workFor(units.count, wish.effort) * (instance.rules ? 1 : FREE_SHARE);
+}
+
+/** Offers every plan that may be better, if the units are few. True if it got through them. */
+export function tryAll({ state, meter }: Change, best: Best): boolean {
+  return state.homes.length <= FEW_UNITS && enumerate(state, best, meter, WORK_TO_ENUMERATE);
+}
+
+/** Looks for a cheaper plan in the bands. */
+export function polish(change: Change, best: Best, bands: Bands): void {
+  if (!tryAll(change, best)) cheapen(change, best, bands, annealingWork(change) / 2);
 }

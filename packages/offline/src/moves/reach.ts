@@ -5,7 +5,8 @@ import { FEW_UNITS } from "../ruled/search.js";
 import { align } from "./align-machines.js";
 import { type Bands, bandsByMachine, bandsUnder, goalOf, isInside, isUniform } from "./bands.js";
 import type { Change } from "./change.js";
-import { polish } from "./polish.js";
+import { press } from "./press.js";
+import { annealingWork, polish, tryAll } from "./polish.js";
 import { type Attempt, stepToBands } from "./step-to-bands.js";
 import { takeBack } from "./take-back.js";
 
@@ -49,7 +50,7 @@ function byHolding({ state }: Change, start: Rated, bands: Bands): Bands {
 export function enter(change: Change, start: Rated, bands: Bands, fresh?: Rated): Rated {
   const { state, origins } = change;
   const { machines, units } = state.model;
-  const best = new Best({ goal: goalOf(bands, origins.byCost), origins }, start);
+  const best = new Best({ goal: goalOf(bands, change), origins }, start);
   const aligned = ({ homes }: Rated, bySize: boolean): Rated =>
     rate(state.reset(align(change, homes, bySize)), origins);
   const matchings = [byHolding(change, start, bands)];
@@ -80,17 +81,21 @@ export function approach(change: Change, start: Rated, bands: Bands): Rated {
   const { state, origins } = change;
   const { budget } = change.wish;
   const { machines, units } = state.model;
-  const best = new Best({ goal: goalOf(bands, origins.byCost), origins, budget }, start);
+  const best = new Best({ goal: goalOf(bands, change), origins, budget }, start);
   // A unit is priced by the shares of the two budgets that it takes.
   const [byMoves, byCost] = [1 / (budget.moves + 1), 1 / (budget.cost / origins.typicalCost + 1)];
-  const prices = origins.prices(byCost > 0 ? Math.min(0.99, byCost / (byMoves + byCost)) : 0);
+  const costShare = byCost > 0 ? Math.min(0.99, byCost / (byMoves + byCost)) : 0;
+  const prices = origins.prices(costShare);
   const terms = { ...prices, budget, chains: 2, work: 5e6 + 200 * units.count, partly: false };
   let missed = bands.highs[0];
   for (let i = 0; i < MOST_BISECTIONS && best.plan.makespan > missed * (1 + 1e-6); i++) {
     const aim = i === 0 ? missed : missed + (best.plan.makespan - missed) / 2;
     if (!attempt(change, best, start, { ...terms, bands: bandsUnder(aim, machines) })) missed = aim;
   }
-  polish(change, best, bandsUnder(bands.highs[0], machines));
+  if (!tryAll(change, best)) {
+    const work = 1.7 * annealingWork(change);
+    press(change, best, { from: start, target: bands.highs[0], costShare, work });
+  }
   const matched = byHolding(change, best.plan, bands);
   attempt(change, best, best.plan, { ...terms, bands: matched, chains: 0, partly: true });
   return best.plan;

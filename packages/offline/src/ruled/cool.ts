@@ -32,8 +32,9 @@ export function cool(annealer: Annealer, best: Best, meter: Meter, round: Round)
   proposals.refresh();
   const divisors = pulls.map((_, machine) => state.divisor(machine));
   const power = divisors.reduce((sum, divisor) => sum + divisor);
-  const average = state.totals.reduce((sum, total) => sum + total) / power;
+  const { average } = state;
   pulls.set(divisors.map((divisor) => (divisor * divisors.length) / power));
+  proposals.level = average;
   const widest = (sizes[0] * divisors.length) / power;
   const agility = Math.min(0.5, 0.03 + (30 * annealer.passWork) / round.work);
   const start = meter.work;

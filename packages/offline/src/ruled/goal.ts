@@ -2,7 +2,7 @@
 import { largestOf } from "@evenkeel/core/internal";
 import type { Bill } from "./origins.js";
 
-export type Score = readonly number[];
+export type Score = ArrayLike<number>;
 
 export interface Goal {
   /**
@@ -11,7 +11,7 @@ export interface Goal {
    */
   score(loads: Float64Array, bill: Bill, whole: boolean): number[];
   /** No plan with a makespan above this has a score better than `score`. */
-  highest(score: Score): number;
+  highest(score: readonly number[]): number;
 }
 
 /** Negative if `a` is the better. */

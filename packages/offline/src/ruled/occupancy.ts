@@ -40,6 +40,12 @@ export class Occupancy {
     return this.faults[HARD] + this.faults[SOFT] === 0;
   }
 
+  /** The load of every machine, if the sizes could be poured. */
+  get average(): number {
+    const power = this.totals.reduce((sum, _, machine) => sum + this.divisor(machine), 0);
+    return this.totals.reduce((sum, total) => sum + total) / power;
+  }
+
   /** Starts anew from these homes, which also clears all drift. */
   reset(homes: ArrayLike<number>): this {
     const { table, deficits } = this;

@@ -29,6 +29,14 @@ export class Penalties {
     this.weights = new Float64Array(state.table.cellAt[state.model.rows.length]).fill(FIRST);
   }
 
+  /** Multiplies every weight, and raises it to at least `floor`. */
+  stiffen(factor: number, floor: number): void {
+    const { weights } = this;
+    for (let cell = 0; cell < weights.length; cell++) {
+      weights[cell] = Math.max(floor, Math.min(MOST, weights[cell] * factor));
+    }
+  }
+
   /** Adjusts the weights to the plan as it stands, and returns units that could mend it. */
   review(proposals: Proposals, fade: boolean): number[] {
     const { state, weights } = this;

@@ -20,6 +20,8 @@ export class Proposals {
   focus: number[] = [];
   /** The machines to aim at, if there are any. */
   magnets: number[] = [];
+  /** If above 0, most swaps are with a unit of the size that takes the machine to this load. */
+  level: number = 0;
 
   private readonly state: Occupancy;
   private readonly origins: Origins | undefined;
@@ -76,7 +78,9 @@ export class Proposals {
     if (kind < (allowed?.[unit] ? 2 : 5)) {
       const reach = 1 + ((((bits >>> 4) & 255) * ((bits >>> 12) & 255) * this.widest) >>> 16);
       const distance = 1 + (this.bits() >>> (32 - reach));
-      other = bits & (1 << 20) ? unit + distance : unit - distance;
+      const aimed = this.level > 0 && (bits & (3 << 21)) !== 0;
+      const middle = aimed ? this.fitting(unit) : unit;
+      other = bits & (1 << 20) ? middle + distance - +aimed : middle - distance;
       if (other < 0 || other >= homes.length) return false;
       to = homes[other];
     } else {
@@ -96,6 +100,21 @@ export class Proposals {
     this.jobs = state.jobsIn(unit) - (other < 0 ? 0 : state.jobsIn(other));
     if (allowed === undefined) return true;
     return isAllowed(allowed[unit], to) && (other < 0 || isAllowed(allowed[other], from));
+  }
+
+  /** The first unit that is small enough to take this one's place at `level`. */
+  private fitting(unit: number): number {
+    const { state } = this;
+    const { sizes } = state.model.units;
+    const home = state.homes[unit];
+    const room = sizes[unit] - (state.load(home) - this.level) * state.divisor(home);
+    let low = 0;
+    for (let high = sizes.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (sizes[middle] > room) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   private aim(unit: number, choice: number): number {

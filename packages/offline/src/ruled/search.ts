@@ -13,6 +13,7 @@ import { cool } from "./cool.js";
 import { descend } from "./descend.js";
 import { enumerate } from "./enumerate.js";
 import { LEVEL, MAKESPAN } from "./goal.js";
+import { mend } from "./mend.js";
 import { Meter } from "./meter.js";
 import { Occupancy } from "./occupancy.js";
 
@@ -87,11 +88,13 @@ export function searchUnderRules(
     const work = effort === "fast" && isClean() ? proof : WORK_TO_ENUMERATE;
     proved = enumerate(state, best, meter, work);
   }
+  // Finding any plan at all is worth more work than the effort asks for.
+  if (!proved && !isClean())
+    mend(state, best, meter, Math.max(limit, workFor(count, "normal")) / 2);
   const annealer = new Annealer(state, meter);
   const start = meter.work;
   let work = 150 * annealer.passWork;
   for (let round = 0; !proved && !meter.stopped; round++, work *= 1.6) {
-    // Finding any plan at all is worth more work than the effort asks for.
     if (!isClean()) limit = Math.max(limit, workFor(count, "normal") / (effort === "fast" ? 8 : 1));
     else if (effort === "fast") break;
     const left = start + limit - meter.work;
