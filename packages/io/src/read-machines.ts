@@ -10,6 +10,7 @@ import {
   listOfTable,
   type MachineList,
 } from "./rules/machines/machine-list.js";
+import { isFields } from "./text/parse-json.js";
 import type { Reading, ReadOptions } from "./types.js";
 
 /** Machines in file order, ready for the `machines` option. */
@@ -28,8 +29,21 @@ export function readMachineList(input: Uint8Array | string, options: ReadOptions
     const message = 'these numbers do not say what they are; write { "a": { "speed": 2 } }';
     throw context.error("AMBIGUOUS_INPUT", null, message);
   }
-  const { table, names, warnings } = readRows(input, options, (title) => !!fieldOf(title));
+  const reservedColumns =
+    content.kind === "json" ? [...new Set(innerLimits(content.json.values))] : [];
+  const { table, names, warnings } = readRows(
+    input,
+    { ...options, reservedColumns },
+    (title) => !!fieldOf(title),
+  );
   return listOfTable(table, names, warnings);
+}
+
+/** JSON may hold limits as the library does, in an object. These are their paths, as "limits.memory". */
+function innerLimits(value: unknown): string[] {
+  if (typeof value !== "object" || value === null) return [];
+  if (!isFields(value) || !isFields(value.limits)) return Object.values(value).flatMap(innerLimits);
+  return Object.keys(value.limits).map((resource) => `limits.${resource}`);
 }
 
 /** In a file of jobs, { "a": 2 } and [["a", 2]] give sizes. Here they could be speeds too. */

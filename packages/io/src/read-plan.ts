@@ -4,6 +4,7 @@ import { isPlanJson, readPlanAsWritten, readPlanJson } from "./plans/read-json.j
 import { gridOf } from "./read-jobs.js";
 import { recognise } from "./formats/recognise.js";
 import { readTable } from "./table/read-table.js";
+import { announceNeed } from "./text/memory.js";
 import type { PlanFile, ReadOptions } from "./types.js";
 
 /** "node2" comes before "node10", in every locale. */
@@ -20,6 +21,8 @@ function inNaturalOrder(names: Iterable<string>): string[] {
  */
 export function readPlan(input: Uint8Array | string, options: ReadOptions = {}): PlanFile {
   const context = new Context(options);
+  // With a context of its own, or the long way would count the need twice.
+  announceNeed(input, new Context(options));
   const written = readPlanAsWritten(input, context);
   if (written !== undefined) return written;
   const content = recognise(input, context);

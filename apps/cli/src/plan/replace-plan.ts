@@ -10,12 +10,12 @@ function refuse({ file }: Output, loss: string, wayOut = "name another file"): n
 }
 
 /** What can be told before the search. */
-export function checkFormatKept(output: Output, { sources, plan }: PlanFile): void {
+export function checkFormatKept(output: Output, { sources, plan, tables }: PlanFile): void {
   const { format } = sources[0];
   if (/^(?:sheet|workbook)\b/.test(format)) refuse(output, "replace a workbook with text");
   if (output.format === "table")
     refuse(output, "replace the plan with a table that cannot be read back");
-  if (output.format === "csv" && (plan.rules ?? plan.speeds)) {
+  if (output.format === "csv" && tables === undefined && (plan.rules ?? plan.speeds)) {
     refuse(output, "lose the plan's rules, which CSV cannot hold");
   }
 }

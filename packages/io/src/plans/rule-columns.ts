@@ -1,5 +1,6 @@
 // The rules of a plan's jobs as the columns of a table, as they stood in the file of jobs.
 import type { RuleKey } from "@evenkeel/core";
+import { unitOfHeader } from "../cells/column-names.js";
 import type { Cell } from "../cells/grid.js";
 import type { ColumnRule, NamedPlan } from "../types.js";
 
@@ -23,7 +24,7 @@ function splitKey(key: string): string[] {
 
 /** A title that gives the column its unit again when it is read. */
 export function titleOf({ name, unit }: Pick<RuleColumn, "name" | "unit">): string {
-  return unit === undefined ? name : `${name} (${unit})`;
+  return unit === undefined || unitOfHeader(name)?.name === unit ? name : `${name} (${unit})`;
 }
 
 /** A rule that came from no file, but from a call of the library, gets a column of its own name. */

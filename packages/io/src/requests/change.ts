@@ -1,4 +1,5 @@
 // From a plan, files of jobs and choices to a call of `rebalance`.
+import type { Machine } from "@evenkeel/core";
 import { readAmount } from "../rules/amounts.js";
 import type { Choices, Input } from "../rules/choices.js";
 import { positionsAmong } from "../rules/earlier-jobs.js";
@@ -73,6 +74,24 @@ function lineUp(
   return { plan: { ...plan, ids, sizes, assignment }, added, dropped };
 }
 
+/**
+ * The makespan before is to be compared with the one after. So a plan that knew no speeds, or no
+ * sizes, is measured by today's, and its removed machines, which have none, do not count.
+ */
+function measuredAlike(
+  plan: PlanFile["plan"],
+  machines: readonly Machine[],
+  was: readonly number[],
+): PlanFile["plan"] {
+  const hadSizes = plan.rules?.machines?.[0].size !== undefined;
+  const isNew = machines[0]?.size ? !hadSizes : !plan.speeds && machines.some(({ speed }) => speed);
+  if (!isNew) return plan;
+  const speeds = new Array<number>(plan.machines).fill(Number.MAX_VALUE);
+  for (const [at, { size, speed }] of machines.entries())
+    if (was[at] >= 0) speeds[was[at]] = size ?? speed ?? 1;
+  return { ...plan, speeds, rules: undefined };
+}
+
 /** What `rebalance` makes of a plan and files of jobs. */
 export function readChange(plan: Input, inputs: readonly Input[], choices: Choices): Change {
   const { old, file, fleet } = readBeside(plan, inputs, choices);
@@ -96,7 +115,7 @@ export function readChange(plan: Input, inputs: readonly Input[], choices: Choic
     { ...old.plan, ids: oldIds ?? old.plan.ids },
     request.jobs,
   );
-  const previous = { ...old, plan: renamed };
+  const previous = { ...old, plan: measuredAlike(renamed, described ?? [], oldNumbers(fleet)) };
   return {
     ...request,
     ...counts,

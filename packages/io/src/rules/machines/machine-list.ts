@@ -130,12 +130,12 @@ function limitColumns(table: FileTable): LimitColumn[] {
     const filled = table.cells(column).filter((cell) => cell !== "");
     const numeric = filled.filter(isQuantity).length * 2 >= filled.length;
     const counts = filled.every((cell, row) => Number(cell) === Number(filled[0]) + row);
-    if (title === "" && numeric && !(counts && column === 0) && filled.length > 0) {
-      const message = `column ${column + 1} has no header to say what it is; call it "speed", "size" or "cap"`;
+    const isIndex = counts && column === 0 && table.titles.some(Boolean);
+    if (title === "" && filled.length > 0 && !isIndex) {
+      const message = `column ${column + 1} has no header to say what it is; call it "name", "speed", "size", "cap" or "zone"`;
       throw table.error("AMBIGUOUS_INPUT", null, message);
     }
     if (title === "" || !numeric || ["id", "counter"].includes(roleOf(title) ?? "")) return [];
-    // JSON may hold them as the library does, under "limits".
     const name = withoutUnit(title).replace(/^limits\./, "");
     return [{ name, read: () => table.quantities(column) }];
   });

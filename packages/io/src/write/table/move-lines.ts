@@ -1,5 +1,6 @@
 // The moves of a rebalance, largest first.
 import { plural, printable } from "@evenkeel/core/internal";
+import { formatAmount } from "../describe-rules.js";
 import type { FullPlan } from "../full-plan.js";
 import { formatNumber } from "../number-format.js";
 import { rowsToTable } from "../rows.js";
@@ -8,7 +9,11 @@ import { shownId } from "./id-lists.js";
 
 const MOST_MOVES = 40;
 
-export function moveLines({ plan, moves }: FullPlan, width: number, colour?: boolean): string[] {
+export function moveLines(
+  { plan, moves, origin }: FullPlan,
+  width: number,
+  colour?: boolean,
+): string[] {
   if (moves === undefined) return [];
   if (moves.length === 0) return ["", "0 moves"];
   const positions = new Map(moves.map(({ id }) => [String(id), -1]));
@@ -17,15 +22,19 @@ export function moveLines({ plan, moves }: FullPlan, width: number, colour?: boo
   }
   const jobs = moves.map(({ id }) => positions.get(String(id)) ?? -1);
   const costs = plan.rules?.moveCost;
-  const total = (amounts: readonly number[]): string =>
-    formatNumber(jobs.reduce((sum, job) => sum + (amounts[job] ?? 0), 0));
+  const total = (amounts: readonly number[]): number =>
+    jobs.reduce((sum, job) => sum + (amounts[job] ?? 0), 0);
+  // As in the lines of the machines above.
+  const unit = plan.rules?.machines?.[0].size ? origin?.units?.size : undefined;
+  const sizeOf = (job: number): string | number =>
+    unit === "bytes" ? formatAmount(plan.sizes[job] ?? 0, unit) : (plan.sizes[job] ?? 0);
   const forced = new Set(plan.forcedIds?.map(String));
   const name = (text: string): string => shorten(printable(text), Math.max(width >> 3, 8));
   const rows = moves
     .slice(0, MOST_MOVES)
     .map(({ id, from, to }, move) => [
       shownId(id, Math.max((width * 3) / 4 - (costs ? 30 : 18) - (forced.size > 0 ? 8 : 0), 12)),
-      plan.sizes[jobs[move]] ?? 0,
+      sizeOf(jobs[move]),
       ...(costs ? [costs[jobs[move]]] : []),
       name(from),
       name(to),
@@ -35,9 +44,9 @@ export function moveLines({ plan, moves }: FullPlan, width: number, colour?: boo
   const header = ["job", "size", ...(costs ? ["cost"] : []), "from", "to", ""];
   return [
     "",
-    `${plural(moves.length, "move")}, of total size ${total(plan.sizes)}` +
-      (costs ? ` and cost ${total(costs)}` : ""),
-    rowsToTable(header, rows, { colour }).trimEnd(),
+    `${plural(moves.length, "move")}, of total size ${formatAmount(total(plan.sizes), unit)}` +
+      (costs ? ` and cost ${formatNumber(total(costs))}` : ""),
+    rowsToTable(header, rows, { colour, align: ["left", "right"] }).trimEnd(),
     ...(hidden > 0 ? [`… ${formatNumber(hidden)} more; the JSON format lists every move.`] : []),
   ];
 }
