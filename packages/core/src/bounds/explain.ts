@@ -26,7 +26,7 @@ export function explainBound(reason: BoundReason): string {
     case "together":
       return `job ${quote(reason.id)} must be together with ${plural(reason.jobs - 1, "other")}`;
     case "weights":
-      return "by a certificate's weights, the jobs are more than the machines can carry in less";
+      return "a certificate of weights shows that the jobs do not fit in less";
     case "search":
       return "a search ruled out anything less";
   }
