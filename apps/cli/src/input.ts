@@ -6,7 +6,7 @@ import { combineJobs, type JobFile, limits, type PlanFile, readJobs } from "@eve
 import type { MemoryNeed, ReadOptions } from "@evenkeel/io";
 import { readPrevious } from "@evenkeel/io/internal";
 import type { ReadFlags } from "./flags.js";
-import { checkMemory } from "./memory.js";
+import { checkMemory, noteFile } from "./memory.js";
 import { systemError } from "./system-error.js";
 import { warn } from "./terminal.js";
 
@@ -75,6 +75,7 @@ export async function readBytes(path: string): Promise<Uint8Array> {
     const stats = path === STDIN ? undefined : statSync(path);
     if (!stats?.isFile()) return await gather(chunksOf(openInput(path), path), path);
     checkLength(stats.size, path);
+    noteFile(nameOf(path), stats.size);
     return readFileSync(path);
   } catch (error) {
     throw systemError("read", nameOf(path), error);

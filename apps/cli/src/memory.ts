@@ -15,23 +15,39 @@ const YOUNG = 48 * MB;
 /** Asking for the limit loads a module, which would slow every start. */
 const ALWAYS_THERE = 16 * MB;
 
-/** What stays of each file that was read. */
-const keptOf = new Map<string, number>();
+/** By name, the length of each file, and what stays of it once it is parsed. */
+const files = new Map<string, { readonly length: number; kept?: number }>();
 
-/** `name` is that of the file in messages. A file that is read twice counts once. */
+export function noteFile(name: string, length: number): void {
+  files.set(name, { length });
+}
+
+/** What the files that are still to be parsed will take, if they are like the others. */
+function forecast(): number {
+  let [parsed, toCome, kept] = [0, 0, 0];
+  for (const file of files.values()) {
+    if (file.kept === undefined) toCome += file.length;
+    else [parsed, kept] = [parsed + file.length, kept + file.kept];
+  }
+  return parsed === 0 ? 0 : (toCome * kept) / parsed;
+}
+
+/** `name` is that of the file in messages. A file that is parsed twice counts once. */
 export function checkMemory(name: string, { peak, kept }: MemoryNeed): void {
-  keptOf.delete(name);
-  const before = [...keptOf.values()].reduce((sum, bytes) => sum + bytes, 0);
-  keptOf.set(name, kept);
-  const need = AT_START + before + peak;
-  if (need <= ALWAYS_THERE) return;
+  files.set(name, { length: files.get(name)?.length ?? 0, kept });
+  let others = -kept;
+  for (const file of files.values()) others += file.kept ?? 0;
+  const soFar = AT_START + others + peak;
+  if (soFar <= ALWAYS_THERE) return;
   const limit = getHeapStatistics().heap_size_limit - YOUNG;
-  if (need <= limit) return;
+  if (soFar <= limit) return;
+
+  const need = soFar + forecast();
   const inMb = (bytes: number): string => plural(Math.ceil(bytes / MB), "MB", "MB");
-  // A further file may follow, as the jobs follow a plan.
-  const ample = Math.ceil((2 * need) / MB / 100) * 100;
+  const company = need - peak > AT_START + MB ? " with the other files" : "";
+  const ample = Math.ceil((1.5 * need) / MB / 100) * 100;
   const message =
-    `${printable(name)} needs about ${inMb(need)} of memory${before > MB ? " with the files before it" : ""}, ` +
-    `but Node allows ${inMb(limit)}; raise that with NODE_OPTIONS=--max-old-space-size=${ample}`;
+    `${printable(name)} needs about ${inMb(need)} of memory${company}, but Node allows ${inMb(limit)}; ` +
+    `raise that with NODE_OPTIONS=--max-old-space-size=${ample}`;
   throw new EvenkeelError("LIMIT_EXCEEDED", message);
 }

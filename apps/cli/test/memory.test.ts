@@ -28,7 +28,8 @@ test("files that each fit are refused if together they do not", () => {
     Object.fromEntries(names.map((name) => [name, many(40_000, (i) => `${name}${i},5\n`)])),
   );
   const { stderr } = run(["split", ...names, "--machines", "4"], "", withHeap(40));
-  expect(stderr).toMatch(/^error: [b-h] needs about \d+ MB of memory with the files before it/);
+  expect(stderr).toMatch(/^error: [b-h] needs about \d+ MB of memory with the other files/);
+  expect(Number(/about (\d+)/.exec(stderr)![1])).toBeGreaterThan(80);
 });
 
 test("one wide row counts for all rows", () => {

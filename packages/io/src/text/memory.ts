@@ -7,6 +7,8 @@ import { encodingOf } from "./decode.js";
 /** Bytes of heap for each. */
 const COST = {
   character: 2,
+  /** A line end that is mended. */
+  lineEnd: 32,
   row: 170,
   cell: 40,
   /** A JSON list or object. */
@@ -14,9 +16,9 @@ const COST = {
   value: 45,
   /** A key that is an id. */
   name: 90,
-  /** An object under a key, which may be a job under its id. */
+  /** More for such a key if it has an object to itself. */
   member: 350,
-  testCase: 300,
+  testCase: 550,
 };
 
 const BLOCK = 2048;
@@ -50,20 +52,25 @@ class Sample {
     return (this.text.match(pattern)?.length ?? 0) * this.#scale;
   }
 
+  countDistinct(pattern: RegExp): number {
+    return new Set(this.text.match(pattern)).size * this.#scale;
+  }
+
   /** The heap for the text itself. Mending its line ends makes a copy. */
   get bytes(): number {
-    return this.text.length * this.#scale * COST.character * (this.text.includes("\r") ? 2 : 1);
+    const text = this.text.length * this.#scale * COST.character;
+    return this.text.includes("\r") ? 2 * text + this.count(/\r/g) * COST.lineEnd : text;
   }
 }
 
 function needOfJson(sample: Sample, context: Context): void {
   const containers = sample.count(/[[{]/g);
   const values = sample.count(/,|\n[[{]/g);
-  const keys = sample.count(/" ?:/g);
+  const names = sample.countDistinct(/"[^"]*" ?:/g);
   // Values past what records would hold are jobs themselves, as in [3, 2] and {"a": 3}.
   const bare = Math.max(0, values - 12 * containers);
   const jobs = containers * COST.container + bare * COST.row;
-  const named = Math.min(bare, keys) * COST.name + Math.max(0, keys - values) * COST.member;
+  const named = names * COST.name + Math.min(names, containers) * COST.member;
   context.need(jobs, sample.bytes + named + (values - bare) * COST.value);
 }
 
