@@ -1,5 +1,6 @@
 // Tables whose columns are lined up with spaces. A cell belongs to the column that it stands under,
 // which is the only way to tell that "Backup 2023" is a name with no size.
+import { roleOf } from "../cells/column-names.js";
 import { isQuantity } from "../cells/quantity.js";
 
 /** A run of positions at which some line has a character. */
@@ -47,9 +48,20 @@ function columnsOf(bands: Band[], isColumn: (band: Band, i: number) => boolean):
   return bands;
 }
 
+/** Whether two bands, one space apart, are under one title, such as "File name" or "time (s)". */
+function continuesTitle(header: string, left: Band, right: Band, data: readonly string[]): boolean {
+  const titles = [cellIn(header, left), cellIn(header, right)];
+  const isEmpty = (band: Band, line: string): boolean => cellIn(line, band) === "";
+  if (/^[([]/.test(titles[1]) || data.every((line) => isEmpty(right, line))) return true;
+  const adjoin = header[left.end - 1] !== " " && header[right.start] !== " ";
+  const hasSize = titles.some((title) => roleOf(title) === "size");
+  return adjoin && !hasSize && data.some((line) => isEmpty(left, line) !== isEmpty(right, line));
+}
+
 export interface Alignment {
   readonly cut: (line: string) => string[];
-  readonly width: number;
+  /** None if there is no header. */
+  readonly titles: readonly string[];
   /** Whether a cell or a title is empty, so that counting words would shift those after it. */
   readonly hasHoles: boolean;
 }
@@ -63,16 +75,15 @@ export function alignmentOf(
   const isPadded = (line: string): boolean => /\S {2,}\S/.test(line);
   if (!data.some(isPadded)) return null;
   const bands = bandsOf(lines);
-  const filledIn = (band: Band): string[] => data.map((line) => cellIn(line, band)).filter(Boolean);
   const columns = columnsOf(bands, (band, i) => {
-    const gapBefore = i === 0 ? Infinity : band.start - bands[i - 1].end;
-    if (header === undefined) return gapBefore > 1;
-    if (cellIn(header, band) !== "")
-      return gapBefore > 1 || (filledIn(band).length > 0 && !/^[([]/.test(cellIn(header, band)));
+    const before = i === 0 ? undefined : bands[i - 1];
+    const isApart = before === undefined || band.start - before.end > 1;
+    if (header === undefined) return isApart;
+    if (cellIn(header, band) !== "") return isApart || !continuesTitle(header, before, band, data);
     // A data frame prints no title above its index.
-    const cells = filledIn(band);
-    const setApart = bands[1]?.start - band.end > 1 || cells.every((cell) => /^\d+$/.test(cell));
-    return i === 0 && cells.length === data.length && setApart;
+    const cells = data.map((line) => cellIn(line, band));
+    const setApart = bands[1].start - band.end > 1 || cells.every((cell) => /^\d+$/.test(cell));
+    return i === 0 && !cells.includes("") && setApart;
   });
   const cut = (line: string): string[] => columns.map((band) => cellIn(line, band));
   const rows = data.map(cut);
@@ -88,6 +99,9 @@ export function alignmentOf(
     holed.flat().some((cell) => isPadded(cell) || UNEVEN.test(cell))
   )
     return null;
-  const hasHoles = holed.length > 0 || (header !== undefined && cut(header)[0] === "");
-  return hasHoles || !rows.flat().some(isPadded) ? { cut, width: columns.length, hasHoles } : null;
+  // Pasted text often loses the indent of its first line.
+  if (header === undefined && holed[0] === rows[0] && data[1]?.startsWith(" ")) return null;
+  const titles = header === undefined ? [] : cut(header);
+  const hasHoles = holed.length > 0 || titles[0] === "";
+  return hasHoles || !rows.flat().some(isPadded) ? { cut, titles, hasHoles } : null;
 }

@@ -128,8 +128,11 @@ function chooseCut(
   // wc leaves a single space between its last number and the name.
   const cutShort = wide.every((cells) => cells.some((cell) => /^\d+ \D/.test(cell)));
   const aligned = width > 1 && wide.every((cells) => cells.length === width);
+  const namesSize = (some: readonly string[] = []): boolean =>
+    some.some((title) => roleOf(title) === "size");
+  if (namesSize(alignment?.titles) && !namesSize(atWideGaps(header ?? ""))) return null;
   if (aligned && hasSizes && (!cutShort || units)) return atWideGaps;
-  if (header !== undefined && alignment !== null && alignment.width > 3) return null;
+  if (alignment !== null && alignment.titles.length > 2) return null;
 
   const ends = findEnds(data, titles, units);
   if (ends.lead + ends.trail === 0) return atEveryGap;

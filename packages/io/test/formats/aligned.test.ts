@@ -40,6 +40,7 @@ test("an index is no id even where the padding is lost", () => {
 
 test("tables that only seem to be lined up are cut at the gaps", () => {
   expect(jobsIn("name  size\nalder  3\nb  5\nc  1")).toBe("alder=3 | b=5 | c=1");
+  expect(jobsIn("a 45\n short    4\n    bc   31")).toBe("a=45 | short=4 | bc=31");
   expect(jobsIn("name size\nabcd 3\nefgh 4\na 5")).toBe("abcd=3 | efgh=4 | a=5");
   expect(jobsIn("name      size\n数据数据 3\nabc       4\ndef       5")).toBe(
     "数据数据=3 | abc=4 | def=5",
@@ -58,4 +59,13 @@ test("the name of a machine may have spaces", () => {
     [2048, 900],
     ["Iron Man", "Thor"],
   ]);
+});
+
+test("one space may part two columns, or two words of a title", () => {
+  expect(jobsIn(lines("File name   Bytes", "Clip 2000   41", "Clip        64"))).toBe(
+    "Clip 2000=41 | Clip=64",
+  );
+  expect(jobsIn(lines("Name  note size", "Job 1 ok      9", "Job 2 x      60"))).toBe(
+    "Job 1=9 | Job 2=60",
+  );
 });
