@@ -1,7 +1,8 @@
 // The stored timings. One test to a line, sorted, so that a refresh makes a small diff.
 //
-// Version 2 adds the times of the cases within each file. Timings without any are written as
-// version 1, which older releases open.
+// Version 2 adds the times of the cases within each file. They are pairs, because JSON.parse needs
+// four times the memory for many small objects whose keys all differ. Timings without any cases are
+// written as version 1, which older releases open.
 import { EvenkeelError } from "@evenkeel/core";
 import { checkHeader, compareIds, isSize, quote } from "@evenkeel/core/internal";
 import type { Context } from "../context.js";
@@ -28,21 +29,25 @@ export function readTimingsFile(file: Fields, context: Context): Report | undefi
     throw damaged(`${quote(key)} should be an object, not ${quote(value)}`);
   }
 
-  function timesOf(value: unknown, key: string): Map<string, number> {
-    const [fields, times] = [objectOf(value, key), new Map<string, number>()];
-    for (const name of Object.keys(fields)) {
-      const seconds = fields[name];
-      if (!isSize(seconds)) throw damaged(`${quote(name)} has the time ${quote(seconds)}`);
-      times.set(name, seconds);
-    }
-    return times;
+  function timeOf(name: string, seconds: unknown): number {
+    if (isSize(seconds)) return seconds;
+    throw damaged(`${quote(name)} has the time ${quote(seconds)}`);
   }
 
+  function casesOf(name: string, pairs: unknown): Cases {
+    const isPair = (pair: unknown): boolean => Array.isArray(pair) && typeof pair[0] === "string";
+    if (!Array.isArray(pairs) || !pairs.every(isPair)) {
+      throw damaged(`the cases of ${quote(name)} should be pairs of a name and a time`);
+    }
+    return new Map(pairs.map(([id, seconds]: [string, unknown]) => [id, timeOf(id, seconds)]));
+  }
+
+  const seconds = objectOf(file.seconds, "seconds");
   const cases = file.version === 1 ? {} : objectOf(file.cases ?? {}, "cases");
-  const tests = Array.from(timesOf(file.seconds, "seconds"), ([name, seconds]) => ({
+  const tests = Object.keys(seconds).map((name) => ({
     name,
-    seconds,
-    cases: Object.hasOwn(cases, name) ? timesOf(cases[name], name) : undefined,
+    seconds: timeOf(name, seconds[name]),
+    cases: Object.hasOwn(cases, name) ? casesOf(name, cases[name]) : undefined,
   }));
   return { format: TIMINGS_FORMAT, tests, unsplit: true };
 }
@@ -52,31 +57,34 @@ function rounded(seconds: number): number {
   return seconds === 0 || seconds === SKIPPED ? seconds : Math.max(+seconds.toFixed(3), 0.001);
 }
 
-/** JSON.stringify would put names that look like numbers first, and let control codes through. */
-function block<Value>(
-  entries: ReadonlyMap<string, Value>,
-  indent: string,
-  show: (value: Value) => string | number,
-): string {
-  const lines = [...entries.keys()]
-    .sort(compareIds)
-    .map((name) => `${indent}  ${jsonString(name)}: ${show(entries.get(name) as Value)}`);
-  return lines.length === 0 ? "{}" : `{\n${lines.join(",\n")}\n${indent}}`;
+function block(brackets: string, indent: string, lines: readonly string[]): string {
+  if (lines.length === 0) return brackets;
+  return `${brackets[0]}\n${indent}  ${lines.join(`,\n${indent}  `)}\n${indent}${brackets[1]}`;
 }
 
-export function writeTimingsFile(tests: Iterable<TestTime>): string {
-  const [seconds, cases] = [new Map<string, number>(), new Map<string, Cases>()];
-  for (const test of tests) {
-    seconds.set(test.name, test.seconds);
-    if (test.cases?.size) cases.set(test.name, test.cases);
-  }
+function caseLines(cases: Cases = new Map()): string[] {
+  return [...cases]
+    .sort(([a], [b]) => compareIds(a, b))
+    .map(([id, seconds]) => `[${jsonString(id)}, ${rounded(seconds)}]`);
+}
+
+/** JSON.stringify would put names that look like numbers first, and let control codes through. */
+export function writeTimingsFile(tests: readonly TestTime[]): string {
+  const sorted = [...tests].sort((a, b) => compareIds(a.name, b.name));
+  const detailed = sorted.filter(({ cases }) => cases?.size);
+  const field = (key: string, all: TestTime[], show: (test: TestTime) => unknown): string =>
+    `"${key}": ${block(
+      "{}",
+      "  ",
+      all.map((test) => [jsonString(test.name), show(test)].join(": ")),
+    )}`;
   const fields = [
     `"format": "${TIMINGS_FORMAT}"`,
-    `"version": ${cases.size > 0 ? NEWEST : 1}`,
-    `"seconds": ${block(seconds, "  ", rounded)}`,
+    `"version": ${detailed.length > 0 ? NEWEST : 1}`,
+    field("seconds", sorted, ({ seconds }) => rounded(seconds)),
   ];
-  if (cases.size > 0) {
-    fields.push(`"cases": ${block(cases, "  ", (times) => block(times, "    ", rounded))}`);
+  if (detailed.length > 0) {
+    fields.push(field("cases", detailed, ({ cases }) => block("[]", "    ", caseLines(cases))));
   }
-  return `{\n  ${fields.join(",\n  ")}\n}\n`;
+  return `${block("{}", "", fields)}\n`;
 }

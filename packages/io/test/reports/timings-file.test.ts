@@ -51,7 +51,8 @@ test("names are sorted by code unit, and times are rounded but never to 0", () =
 test.each([
   [{ version: 3 }, "NEWER_VERSION", "t.json: this is evenkeel-timings version 3"],
   [{ version: 2, cases: [] }, "INVALID_INPUT", '"cases" should be an object'],
-  [{ version: 2, cases: { 9: { x: "1" } } }, "INVALID_INPUT", '"x" has the time "1"'],
+  [{ version: 2, cases: { 9: [["x", "1"]] } }, "INVALID_INPUT", '"x" has the time "1"'],
+  [{ version: 2, cases: { 9: { x: 1 } } }, "INVALID_INPUT", "should be pairs"],
   [{ version: "1" }, "INVALID_INPUT", "no version"],
   [{ seconds: [] }, "INVALID_INPUT", '"seconds" should be an object'],
   [{ seconds: { a: -1 } }, "INVALID_INPUT", '"a" has the time -1'],

@@ -4,13 +4,13 @@
 // case in common, or that list none, are different runs. A run with fewer cases than another was a
 // retry or stopped early, and of the rest the median counts.
 import { compareIds } from "@evenkeel/core/internal";
-import { medianTime, SKIPPED, sumParts, type TestTime } from "@evenkeel/io/internal";
+import { medianTime, type Report, SKIPPED, sumParts, type TestTime } from "@evenkeel/io/internal";
 import { casesRun } from "./whole-runs.js";
 
 /** A test in one report. */
-export interface Part extends TestTime {
-  /** Its runner never shares a file between shards. */
-  readonly unsplit?: boolean;
+export interface Part {
+  test: TestTime;
+  readonly report: Report;
 }
 
 function ranIn({ cases }: TestTime): string[] {
@@ -20,7 +20,7 @@ function ranIn({ cases }: TestTime): string[] {
 function intoRuns(parts: readonly Part[]): TestTime[] {
   // Large parts first, so that the small ones are left to fill the gaps in their own runs.
   const sorted = parts
-    .map((part) => ({ part, ids: ranIn(part) }))
+    .map(({ test, report }) => ({ part: test, ids: ranIn(test), unsplit: report.unsplit }))
     .sort(
       (a, b) =>
         b.ids.length - a.ids.length ||
@@ -28,9 +28,9 @@ function intoRuns(parts: readonly Part[]): TestTime[] {
         b.part.seconds - a.part.seconds ||
         compareIds(a.ids.join(), b.ids.join()),
     );
-  const runs: { parts: Part[]; ids: Set<string>; open: boolean }[] = [];
-  for (const { part, ids } of sorted) {
-    const open = ids.length > 0 && !part.unsplit;
+  const runs: { parts: TestTime[]; ids: Set<string>; open: boolean }[] = [];
+  for (const { part, ids, unsplit } of sorted) {
+    const open = ids.length > 0 && !unsplit;
     let run = runs.find((it) => open && it.open && !ids.some((id) => it.ids.has(id)));
     if (run === undefined) runs.push((run = { parts: [], ids: new Set(), open }));
     run.parts.push(part);
@@ -48,10 +48,11 @@ function fullest(runs: readonly TestTime[]): TestTime[] {
 
 /** Its time is 0 if no report has one. The order of the reports does not matter. */
 export function combineRuns(parts: readonly Part[]): TestTime {
-  const [{ name }] = parts;
-  const timed = parts.filter(({ seconds }) => seconds > 0 && seconds !== SKIPPED);
-  if (timed.length === 0) return { name, seconds: medianTime(parts.map((part) => part.seconds)) };
-  const runs = timed.length === 1 ? timed : fullest(intoRuns(timed));
+  const { name } = parts[0].test;
+  const timed = parts.filter(({ test: { seconds } }) => seconds > 0 && seconds !== SKIPPED);
+  if (timed.length === 0)
+    return { name, seconds: medianTime(parts.map(({ test }) => test.seconds)) };
+  const runs = timed.length === 1 ? [timed[0].test] : fullest(intoRuns(timed));
   if (runs.length === 1) return runs[0];
   // The names are those of one run, or a case that was renamed would count twice.
   const ids = [...(runs[0].cases?.keys() ?? [])];

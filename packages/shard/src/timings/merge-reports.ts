@@ -5,9 +5,15 @@ import { plural, quote } from "@evenkeel/core/internal";
 import { type Report, SKIPPED, sumParts, type TestTime } from "@evenkeel/io/internal";
 import { combineRuns, type Part } from "./combine-runs.js";
 import { isFullRun, isWhole } from "./whole-runs.js";
-import { groupBy } from "../names/group-by.js";
-import { absoluteFolder, isAbsolute, normalPath, parseName, resolvePath } from "../names/paths.js";
-import { relativePaths } from "./relative-paths.js";
+import {
+  absoluteFolder,
+  isAbsolute,
+  normalPath,
+  parseName,
+  resolvePath,
+  type TestName,
+} from "../names/paths.js";
+import { relativePaths, type Roots } from "./relative-paths.js";
 
 export interface Merged {
   readonly timings: TestTime[];
@@ -20,37 +26,44 @@ export interface Merged {
   readonly warnings: string[];
 }
 
-/** Every test of the reports under its relative name. `guessed` are roots without evidence. */
-function withRelativeNames(
-  reports: readonly Report[],
-  earlier: readonly TestTime[],
-  root: string,
-): { parts: Part[]; guessed: string[] } {
-  const located = reports.map(({ tests, base }) =>
-    tests.map((test) => {
-      const { path, rest } = parseName(test.name);
-      return { test, rest, path: base ? resolvePath(normalPath(base), path) : path };
-    }),
-  );
-  const absolute = located.flatMap((tests) => tests.map(({ path }) => path).filter(isAbsolute));
-  const known = new Set(earlier.map(({ name }) => parseName(name).path));
-  for (const { path } of located.flat()) if (!isAbsolute(path)) known.add(path);
-  const { relative, guessed } = relativePaths(
-    new Set(absolute),
-    absoluteFolder(root),
-    (path) => known.has(path) || existsSync(join(resolve(root), path)),
-  );
-  const parts = located.flatMap((tests, report) =>
-    Array.from(
-      groupBy(tests, ({ path, rest }) => (relative.get(path) ?? path) + rest),
-      ([name, same]): Part => ({
-        ...sumParts(same.map(({ test }) => test)),
-        name,
-        unsplit: reports[report].unsplit,
-      }),
-    ),
-  );
-  return { parts, guessed };
+function locate({ name }: TestTime, { base }: Report): TestName {
+  const { path, rest } = parseName(name);
+  return { path: base ? resolvePath(normalPath(base), path) : path, rest };
+}
+
+function rootsOf(reports: readonly Report[], earlier: readonly TestTime[], root: string): Roots {
+  const [absolute, known] = [new Set<string>(), new Set<string>()];
+  for (const report of [...reports, { format: "", tests: earlier }]) {
+    for (const test of report.tests) {
+      const { path } = locate(test, report);
+      if (!isAbsolute(path)) known.add(path);
+      else if (report.tests !== earlier) absolute.add(path);
+    }
+  }
+  const isTest = (path: string): boolean =>
+    known.has(path) || existsSync(join(resolve(root), path));
+  return relativePaths(absolute, absoluteFolder(root), isTest);
+}
+
+/** One time for each test of the reports, under its relative name. */
+function combine(reports: readonly Report[], { relative }: Roots): TestTime[] {
+  const byName = new Map<string, Part[]>();
+  for (const report of reports) {
+    for (const test of report.tests) {
+      const { path, rest } = locate(test, report);
+      const name = (relative.get(path) ?? path) + rest;
+      const parts = byName.get(name);
+      const last = parts?.at(-1);
+      // One report may spell a file in two ways.
+      if (last?.report === report) last.test = sumParts([last.test, test]);
+      else if (parts === undefined) byName.set(name, [{ test, report }]);
+      else parts.push({ test, report });
+    }
+  }
+  return Array.from(byName, ([name, parts]) => {
+    const test = combineRuns(parts);
+    return test.name === name ? test : { ...test, name };
+  });
 }
 
 /** The time of a whole run of a file replaces the earlier one. Every other entry is kept. */
@@ -59,8 +72,8 @@ export function mergeReports(
   earlier: readonly TestTime[],
   root: string,
 ): Merged {
-  const { parts, guessed } = withRelativeNames(reports, earlier, root);
-  const fresh = Array.from(groupBy(parts, ({ name }) => name).values(), combineRuns);
+  const roots = rootsOf(reports, earlier, root);
+  const fresh = combine(reports, roots);
   const full = isFullRun(fresh, earlier);
   const timings = new Map(earlier.map((test) => [test.name, test]));
   const partial: string[] = [];
@@ -75,7 +88,7 @@ export function mergeReports(
       if (test.seconds !== SKIPPED) measured++;
     }
   }
-  const warnings = guessed.map(
+  const warnings = roots.guessed.map(
     (folder) =>
       `the tests under ${quote(folder)} are not found here, so their paths start from that ` +
       "folder; if that is wrong, give --root",
