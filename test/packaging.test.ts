@@ -1,5 +1,5 @@
 // Each package as its users get it: packed, and installed alone outside the checkout.
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
@@ -10,7 +10,7 @@ import { libraries, published, ROOT, run, scratchFolder } from "./support/worksp
 const scratch = scratchFolder();
 const tool = (name) => join(ROOT, "node_modules/.bin", name);
 const short = (name) => name.replace("@", "").replace("/", "-");
-const tarball = ({ name, version }) => join(scratch, `${short(name)}-${version}.tgz`);
+const tarball = ({ name }) => join(scratch, "vendor", `${short(name)}.tgz`);
 const project = (name) => join(scratch, short(name));
 
 /** The package and the siblings that it depends on, however indirectly. */
@@ -22,7 +22,13 @@ function closure(manifest) {
 beforeAll(async () => {
   const filters = published.flatMap(({ name }) => ["--filter", name]);
   const pnpm = ["-y", "pnpm@10.34.10", ...filters];
-  await run(ROOT, "npx", ["--prefer-offline", ...pnpm, "pack", "--pack-destination", scratch]);
+  await run(ROOT, "npx", [
+    "--prefer-offline",
+    ...pnpm,
+    "pack",
+    "--out",
+    join(scratch, "vendor/%s.tgz"),
+  ]);
   for (const manifest of published) {
     const folder = project(manifest.name);
     mkdirSync(folder);
@@ -92,6 +98,24 @@ test.each([
     expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(kB * 1000);
   },
 );
+
+test("the recipe for pnpm in docs/sharding.md installs the library and the command", async () => {
+  const page = join(ROOT, "docs/sharding.md");
+  const folder = project("with-pnpm");
+  cpSync(join(scratch, "vendor"), join(folder, "vendor"), { recursive: true });
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  writeFileSync(join(folder, "pnpm-workspace.yaml"), codeBlocks(page, "yaml")[0]);
+  const [recipe] = codeBlocks(page, "sh")
+    .join("")
+    .match(/(?<=^pnpm )add .*/m);
+  const pnpm = ["--prefer-offline", "-y", "pnpm@10.34.10"];
+  await run(folder, "npx", [...pnpm, ...recipe.split(" "), "--prefer-offline"]);
+  const program = `import { planShards } from "@evenkeel/shard";
+    console.log(planShards(["a", "b"], { shards: 2 }).shards.length);`;
+  expect(await run(folder, process.execPath, ["--input-type=module", "-e", program])).toBe("2\n");
+  const command = join(folder, "node_modules/.bin/evenkeel");
+  expect(await run(folder, command, ["--help"])).toContain("check-shards");
+});
 
 test("the command runs the main job from its tarball, with no other package", async () => {
   const folder = project("evenkeel");

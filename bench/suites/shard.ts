@@ -58,7 +58,47 @@ printTable(
     }),
 );
 
-console.log("The same, as a mean over refreshes, with the timings of the refresh before:\n");
+const WORKERS = 4;
+
+/** When the slowest shard ends, if each of its workers takes the next test as soon as it is free. */
+function wallTime(shards: Shards, seconds: Map<string, number>): number {
+  const ends = shards.flatMap((tests) => {
+    const workers = new Array<number>(WORKERS).fill(0);
+    for (const test of tests)
+      workers[workers.indexOf(Math.min(...workers))] += seconds.get(test) ?? 0;
+    return workers;
+  });
+  return Math.max(...ends);
+}
+
+console.log(
+  `The slowest shard's wall time with ${WORKERS} workers, and its excess over the bound:\n`,
+);
+printTable(
+  ["suite", "bound", "by count", "by count, longest first", "evenkeel, by name", "evenkeel"],
+  readCases(folder)
+    .filter(isTestSuite)
+    .map(({ name, jobs, machines, cap }) => {
+      const timings = timingsOf(jobs);
+      const plan = planShards(namesOf(jobs), { shards: machines, cap, timings, workers: WORKERS });
+      const counted = byCount(jobs, machines);
+      for (const shards of [counted, plan.shards]) excess(shards, jobs, cap);
+      const longestFirst = (shards: Shards): Shards =>
+        shards.map((tests) =>
+          [...tests].sort((a, b) => (timings.get(b) ?? 0) - (timings.get(a) ?? 0)),
+        );
+      const sizes = jobs.map(({ size }) => size);
+      const bound = Math.max(...sizes, (mean(sizes) * sizes.length) / machines / WORKERS);
+      const walls = [counted, longestFirst(counted), plan.shards, longestFirst(plan.shards)]
+        .map((shards) => wallTime(shards, timings))
+        .map((wall) => `${wall.toFixed(1)} s (${percent(wall / bound - 1, 1)})`);
+      return [name, `${bound.toFixed(1)} s`, ...walls];
+    }),
+);
+
+console.log(
+  "The slowest shard above the mean, as a mean over refreshes, with the timings of the refresh before:\n",
+);
 printTable(
   ["series", "by count", "evenkeel", "tests moved", "with --plan", "tests moved"],
   readSeries(folder)

@@ -6,6 +6,15 @@ import { scale, unitNamed } from "./cells/units.js";
 import type { Report } from "./reports/report.js";
 import { reportOf } from "./reports/report-of.js";
 
+/** What was parsed is dropped on return, so that it is not held while the jobs are read. */
+function asReport(
+  input: Uint8Array | string,
+  context: Context,
+): { report?: Report; isJson: boolean } {
+  const content = recognise(input, context);
+  return { report: reportOf(content, context), isJson: content.kind === "json" };
+}
+
 /**
  * The times in a test report, a timings file or any file of named jobs, such as those of
  * pytest-split and Knapsack. Unlike `readJobs`, this leaves unknown times unknown.
@@ -15,14 +24,13 @@ export function readReport(
   options: ReadOptions = {},
 ): { report: Report; warnings: string[] } {
   const context = new Context(options);
-  const content = recognise(input, context);
-  const report = reportOf(content, context);
+  const { report, isJson } = asReport(input, context);
   if (report !== undefined) return { report, warnings: context.warnings };
 
   const { jobs, warnings, sources } = readJobs(input, options);
   const [{ format, numbered, unit = "" }] = sources;
   // An empty file is what an interrupted write or download leaves. `{}` was written in full.
-  if (jobs.length === 0 ? content.kind !== "json" : numbered) {
+  if (jobs.length === 0 ? !isJson : numbered) {
     const message = "this holds no tests with times; restore the file, or delete it to start anew";
     throw context.error("INVALID_INPUT", null, message);
   }

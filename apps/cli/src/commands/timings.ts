@@ -22,7 +22,7 @@ interface Flags extends ReadFlags {
 
 async function earlierTimings(path: string | undefined): Promise<readonly TestTime[]> {
   if (path === undefined || !statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
-  const { report } = readReport(await readBytes(path), { name: path });
+  const { report } = readReport(await readBytes(path), readOptions(path, {}));
   if (report.format === TIMINGS_FORMAT) return report.tests;
   throw new EvenkeelError(
     "INVALID_INPUT",
