@@ -5,6 +5,7 @@ import { withProgress } from "../terminal.js";
 /** Runs a search, whose progress shows in a terminal if it takes a while. */
 export function searching<Result>(
   search: (onProgress: (progress: Progress) => void) => Result,
+  doing = "searching",
 ): Result {
   return withProgress((report) =>
     search(({ done, makespan, lowerBound }) =>
@@ -12,7 +13,7 @@ export function searching<Result>(
         const gap = formatPercent(makespan / lowerBound - 1);
         const best =
           makespan < Infinity ? `makespan ${formatNumber(makespan)}, gap ${gap}` : "no plan yet";
-        return `searching ${Math.floor(100 * done)}%: ${best}`;
+        return `${doing} ${Math.floor(100 * done)}%: ${best}`;
       }),
     ),
   );

@@ -52,6 +52,10 @@ export function flagsToRepeat(named: NamedPlan, options: RepeatOptions = {}): st
     moveCost: namesOf("moveCost"),
     objective: rules.objective,
     extraCopies: full.origin?.extraCopies,
+    ...(options.keepColumns && {
+      idColumn: full.origin?.columns?.id,
+      sizeColumn: full.origin?.columns?.size,
+    }),
   };
   return Object.entries(flags).flatMap(([option, values]) =>
     [values ?? []].flat().flatMap((value) => [flagOf(option), shellWord(String(value))]),
