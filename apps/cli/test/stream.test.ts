@@ -111,7 +111,7 @@ test.each([
   ["-m 3", (text) => text.slice(0, -20), "damaged"],
   ["-m 3", () => "", "damaged"],
   ["-m 3", (text) => text.replace('["j1",1,', '["j1",7,'), "damaged"],
-  ["-m 3", (text) => text.replace('"version":1', '"version":2'), "version 2"],
+  ["-m 3", (text) => text.replace('"version":1', '"version":3'), "version 3"],
   ["-m 3", () => '{"format":"evenkeel-plan","version":1}', "evenkeel-plan"],
 ])("refuses %s on a state that does not match, and leaves it alone (%#)", (flags, edit, words) => {
   const box = sandbox();

@@ -1,4 +1,4 @@
-// The JSON lines that drive a scheduler: one adds or resizes a job, another removes it.
+// The JSON lines that drive a scheduler: they add, resize and remove jobs, and add and remove machines.
 import { isSize, quote } from "@evenkeel/core/internal";
 import { Context } from "./context.js";
 import { encodingOf } from "./text/decode.js";
@@ -7,8 +7,12 @@ import { limits } from "./limits.js";
 import { isQuantity } from "./cells/quantity.js";
 import type { FileJob, ReadOptions } from "./types.js";
 
-/** Tell the two apart with `"remove" in event`. */
-export type JobEvent = FileJob | { readonly remove: string };
+type MachineEvent = { readonly addMachine: string } | { readonly removeMachine: string };
+
+/** Tell them apart by their keys, as in `"remove" in event`. */
+export type StreamEvent = FileJob | { readonly remove: string } | MachineEvent;
+
+const MACHINE_KEYS = ["addMachine", "removeMachine"] as const;
 
 const FORMS = 'use {"id":"a","size":3} or {"remove":"a"}';
 
@@ -26,19 +30,38 @@ function sizeIn(event: Fields, options: ReadOptions): unknown {
   return isPlain && options.decimal !== "comma" ? Number(size) : size;
 }
 
+/** For an event that names no job. */
+function machineEvent(event: Fields, line: number, context: Context): MachineEvent {
+  const keys = MACHINE_KEYS.filter((key) => event[key] !== undefined);
+  if (keys.length !== 1) {
+    const fault =
+      keys.length === 0
+        ? `neither "id" nor "remove"; ${FORMS}, or "addMachine" or "removeMachine" with a name`
+        : 'both "addMachine" and "removeMachine"; send them one after the other';
+    throw context.error("INVALID_INPUT", line, `this event has ${fault}`);
+  }
+  const name = textOf(event[keys[0]], "the machine's name", line, context);
+  if (name.trim() === "") throw context.error("INVALID_ID", line, "the machine's name is empty");
+  return keys[0] === "addMachine" ? { addMachine: name } : { removeMachine: name };
+}
+
 /**
  * The event on a line, or null for a blank or a comment. `line` counts from 1, for messages. The
  * options for columns name other keys than "id", "size" and "class".
  */
-export function parseEvent(text: string, line: number, options: ReadOptions = {}): JobEvent | null {
+export function parseEvent(
+  text: string,
+  line: number,
+  options: ReadOptions = {},
+): StreamEvent | null {
   if (NO_EVENT.test(text)) return null;
   const context = new Context(options);
   const event = parseJsonLine(text, line, context);
   if (!isFields(event)) throw context.error("INVALID_INPUT", line, `this is no event; ${FORMS}`);
   const given = field(event, options.idColumn ?? "id");
   if ((given === undefined) === (event.remove === undefined)) {
-    const fault = given === undefined ? 'neither "id" nor "remove"' : 'both "id" and "remove"';
-    throw context.error("INVALID_INPUT", line, `this event has ${fault}; ${FORMS}`);
+    if (given === undefined) return machineEvent(event, line, context);
+    throw context.error("INVALID_INPUT", line, `this event has both "id" and "remove"; ${FORMS}`);
   }
   if (given === undefined) return { remove: textOf(event.remove, "the id", line, context) };
 
@@ -62,10 +85,16 @@ function isEvent(line: string, options: ReadOptions): boolean {
   try {
     event = JSON.parse(line) as Fields;
   } catch {
-    return /^\{\s*["']?(?:id|size|remove)\b.*\}\s*$/.test(line) && !/\}\s*\{|\[/.test(line);
+    return (
+      /^\{\s*["']?(?:id|size|remove|addMachine|removeMachine)\b.*\}\s*$/.test(line) &&
+      !/\}\s*\{|\[/.test(line)
+    );
   }
-  if (event.remove !== undefined)
-    return typeof event.remove === "string" || Object.keys(event).length === 1;
+  // In a map from ids to sizes, these words could be ids.
+  const names = (key: string): boolean =>
+    typeof event[key] === "string" || (key in event && Object.keys(event).length === 1);
+  if (event.remove !== undefined) return names("remove");
+  if (MACHINE_KEYS.some(names)) return true;
   const idKey = String(options.idColumn ?? "id");
   if (field(event, idKey) === undefined) return false;
   // Sizes under other keys, or with units, are for the reader of whole files.

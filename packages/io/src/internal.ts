@@ -1,6 +1,6 @@
 // For the other Evenkeel packages only. Anything here may change in any release.
 export { csvCell, jsonString } from "./text/csv-cell.js";
-export { type JobEvent, parseEvent, startsWithEvent } from "./events.js";
+export { parseEvent, startsWithEvent, type StreamEvent } from "./events.js";
 export { createLineDecoder } from "./text/line-decoder.js";
 export { formatNumber, formatNumbers, formatPercent } from "./write/number-format.js";
 export {

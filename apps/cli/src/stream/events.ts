@@ -1,22 +1,30 @@
 // The input of a stream as batches of events: JSON lines as they arrive, any other file once read.
 import type { Readable } from "node:stream";
 import type { Scheduler } from "@evenkeel/core";
-import { type JobFile, readJobs, type Source } from "@evenkeel/io";
+import { type JobFile, readJobs, readPlan, type Source } from "@evenkeel/io";
 import {
   createLineDecoder,
-  type JobEvent,
+  type StreamEvent,
   parseEvent,
   startsWithEvent,
 } from "@evenkeel/io/internal";
 import type { ReadFlags } from "../flags.js";
 import { chunksOf, gather, nameOf, readOptions } from "../input.js";
 import { warn } from "../terminal.js";
+import { planWithRules } from "./session.js";
+
+/** Is shown the first events of the input before any of them is taken, if it is `pending`. */
+interface Previewer {
+  readonly pending: boolean;
+  preview(events: readonly StreamEvent[]): void;
+}
 
 export class Events {
   sources: readonly Source[] = [];
   /** Stays 0 if the input is not JSON lines. */
   private line = 0;
   private job = 0;
+  private previewed = false;
 
   constructor(
     private readonly input: Readable,
@@ -32,7 +40,30 @@ export class Events {
   }
 
   /** A batch is what can be answered without waiting for more input. It is parsed as it is used. */
-  async *batches(): AsyncGenerator<Iterable<JobEvent>> {
+  async *batches(previewer?: Previewer): AsyncGenerator<Iterable<StreamEvent>> {
+    for await (const batch of this.read()) {
+      yield previewer?.pending && !this.previewed ? this.preview(batch, previewer) : batch;
+    }
+  }
+
+  /** The same events, with their places, and then the same fault. */
+  private *preview(batch: Iterable<StreamEvent>, previewer: Previewer): Generator<StreamEvent> {
+    const held: [StreamEvent, number, number][] = [];
+    try {
+      for (const event of batch) held.push([event, this.line, this.job]);
+    } finally {
+      const { line } = this;
+      this.previewed = held.length > 0;
+      if (this.previewed) previewer.preview(held.map(([event]) => event));
+      for (const entry of held) {
+        [, this.line, this.job] = entry;
+        yield entry[0];
+      }
+      this.line = line;
+    }
+  }
+
+  private async *read(): AsyncGenerator<Iterable<StreamEvent>> {
     const options = readOptions(this.path, this.flags);
     const chunks = chunksOf(this.input, this.path);
     let head: Uint8Array = new Uint8Array();
@@ -43,7 +74,11 @@ export class Events {
       live = startsWithEvent(head, done, options);
     }
     if (!live) {
-      yield this.jobsOf(readJobs(await gather(chunks, this.path, head), options));
+      const bytes = await gather(chunks, this.path, head);
+      const file = readJobs(bytes, options);
+      const isPlan = file.sources[0].format.includes("plan");
+      if (isPlan && readPlan(bytes, options).plan.rules) throw planWithRules(this.path);
+      yield this.jobsOf(file);
       return;
     }
     const decoder = createLineDecoder(options);
@@ -52,7 +87,7 @@ export class Events {
     yield this.parse(decoder.end());
   }
 
-  private *parse(lines: Iterable<string>): Generator<JobEvent> {
+  private *parse(lines: Iterable<string>): Generator<StreamEvent> {
     const options = readOptions(this.path, this.flags);
     for (const text of lines) {
       const event = parseEvent(text, ++this.line, options);
@@ -61,7 +96,7 @@ export class Events {
   }
 
   /** Jobs without ids are numbered on from those of a resumed state, and so resize none of them. */
-  private *jobsOf({ jobs, sources, warnings }: JobFile): Generator<JobEvent> {
+  private *jobsOf({ jobs, sources, warnings }: JobFile): Generator<StreamEvent> {
     warn(...warnings);
     this.sources = sources;
     const known = sources[0].numbered ? this.scheduler.plan().ids : [];

@@ -1,12 +1,13 @@
-// Puts events through a scheduler, answers them, and saves the state however the stream ends.
+// Puts events through a scheduler and answers them. With a store, each is written before its answer.
 import { constants } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { EvenkeelError } from "@evenkeel/core";
-import type { JobEvent } from "@evenkeel/io/internal";
+import type { StreamEvent } from "@evenkeel/io/internal";
 import { print } from "../terminal.js";
 import { type Answer, answerLine, apply } from "./answer.js";
 import type { Events } from "./events.js";
-import { saveSession, type Session } from "./session.js";
+import type { Session } from "./session.js";
+import type { Store } from "./state/store.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -22,13 +23,14 @@ export class Play {
 
   constructor(
     private readonly session: Session,
+    private readonly store: Store | undefined,
     private readonly events: Events,
     private readonly answering: boolean,
   ) {}
 
   /** Resolves to false if a signal ended the stream, and has then set the exit status. */
-  async run(stateFile: string | undefined): Promise<boolean> {
-    if (stateFile === undefined) return this.drain().then(() => true);
+  async run(): Promise<boolean> {
+    if (this.store === undefined) return this.drain().then(() => true);
     let stop: (signal: NodeJS.Signals) => void = () => undefined;
     const signalled = new Promise<void>((resolve) => {
       stop = (signal) => {
@@ -42,7 +44,7 @@ export class Play {
       // The race is for a stream that is waiting on its writer or its reader.
       await Promise.race([this.drain(), signalled]);
     } finally {
-      saveSession(this.session, stateFile);
+      this.store.close();
       for (const signal of SIGNALS) process.off(signal, stop);
     }
     return !this.stopped;
@@ -50,13 +52,13 @@ export class Play {
 
   /** A signal is seen only at an `await`, where each event so far has had its answer sent. */
   private async drain(): Promise<void> {
-    for await (const batch of this.events.batches()) {
+    const { store } = this;
+    for await (const batch of this.events.batches(store?.repeats)) {
       if (this.stopped) return;
+      store?.busy();
       try {
         for (const event of batch) {
-          const answer = this.apply(event);
-          this.moves += answer.moves.length;
-          if (this.answering) this.pending += answerLine(this.session, event, answer);
+          this.take(event);
           if (this.pending.length < LONGEST_PENDING && performance.now() < this.due) continue;
           await this.flush();
           await setImmediate();
@@ -66,12 +68,24 @@ export class Play {
       } finally {
         await this.flush();
       }
+      store?.idle();
     }
   }
 
-  private apply(event: JobEvent): Answer {
+  private take(event: StreamEvent): void {
+    const earlier = this.store?.repeats.answerTo(event);
+    if (earlier !== undefined) {
+      if (this.answering) this.pending += earlier;
+      return;
+    }
+    const answer = this.apply(event);
+    this.moves += answer.moves.length;
+    if (this.answering) this.pending += answerLine(this.session, event, answer);
+  }
+
+  private apply(event: StreamEvent): Answer {
     try {
-      return apply(this.session, event);
+      return this.store === undefined ? apply(this.session, event) : this.store.apply(event);
     } catch (error) {
       if (!(error instanceof EvenkeelError)) throw error;
       throw new EvenkeelError(error.code, `${this.events.place}: ${error.message}`);
@@ -81,6 +95,8 @@ export class Play {
   private async flush(): Promise<void> {
     const text = this.pending;
     this.pending = "";
+    this.store?.beforeAnswers();
     if (text !== "") await print(text);
+    if (!this.stopped) this.store?.afterAnswers();
   }
 }

@@ -17,10 +17,11 @@ export function streamCommands(): CommandSpec[] {
       summary: "place jobs one by one, or live as JSON lines",
       flags: [
         machinesFlag(),
-        capFlag(),
+        capFlag('the most jobs on one machine, or "none"', "none"),
+        flag("--from <PLAN>", "start with the jobs and machines of this plan"),
         flag("--algorithm <NAME>", "see `evenkeel algorithms`; by default cascade"),
         ...tuningFlags(...TUNING_NAMES),
-        flag("--state <FILE>", "resume from this file if it exists, and save to it"),
+        flag("--state <FILE>", "resume from this file if it exists, and keep every event in it"),
         ...outputFlags(),
         ...readFlags(true),
       ],
