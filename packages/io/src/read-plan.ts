@@ -1,5 +1,6 @@
 import { compareIds, MAX_MACHINES } from "@evenkeel/core/internal";
 import { Context } from "./context.js";
+import { lookalikes } from "./plans/lookalikes.js";
 import { isPlanJson, readPlanAsWritten, readPlanJson } from "./plans/read-json.js";
 import { gridOf } from "./read-jobs.js";
 import { recognise } from "./formats/recognise.js";
@@ -39,6 +40,8 @@ export function readPlan(input: Uint8Array | string, options: ReadOptions = {}):
     throw context.pastLimit(null, MAX_MACHINES, "machines", "use fewer");
   // A plan of no jobs names no machine, yet every plan has one.
   const machineNames = names.size === 0 ? ["1"] : inNaturalOrder(names);
+  const slip = lookalikes(machineNames);
+  if (slip) context.warn(null, `${slip}, but count as two machines`);
   const numbers = new Map(machineNames.map((name, machine) => [name, machine]));
   const plan = {
     machines: machineNames.length,

@@ -68,3 +68,11 @@ test.each([
 ])("refuses %s", (text, message) => {
   expect(failureOf(() => readPlan(text, { name: "p" }))).toMatch(message);
 });
+
+test.each([
+  ["é", "e\u0301"],
+  ["east", "East."],
+])("warns that the machines %j and %j look alike", (a, b) => {
+  const { warnings } = readPlan(`id,size,machine\na,1,${a}\nb,2,${b}`);
+  expect(warnings).toEqual([expect.stringContaining("count as two machines")]);
+});

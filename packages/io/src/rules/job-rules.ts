@@ -2,6 +2,7 @@
 import type { Rules } from "@evenkeel/core";
 import { quote } from "@evenkeel/core/internal";
 import { originalId } from "../plans/copy-ids.js";
+import { lookalikes } from "../plans/lookalikes.js";
 import { joinKey, type RuleColumn } from "../plans/rule-columns.js";
 import type { ColumnRule, PlanFile } from "../types.js";
 import { type Choices, COLUMN_RULES, flagOf } from "./choices.js";
@@ -40,7 +41,10 @@ function readKeys(columns: JobColumns, wanted: readonly Wanted[]): (string | nul
   const parts = wanted.map((column) =>
     columns.holdsIds(column) ? columns.cells(column).map(originalId) : columns.cells(column),
   );
-  return parts[0].map((_, job) => joinKey(parts.map((cells) => cells[job])) || null);
+  const keys = parts[0].map((_, job) => joinKey(parts.map((cells) => cells[job])) || null);
+  const slip = lookalikes(keys);
+  if (slip) columns.warnings.push(`${slip}, but count as two keys of ${wanted[0].flag}`);
+  return keys;
 }
 
 function readPins(columns: JobColumns, wanted: Wanted): boolean[] {

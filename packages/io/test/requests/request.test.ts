@@ -28,6 +28,12 @@ test("several columns make one key, unless a header has the comma itself", () =>
   expect(ask(text, { apart: "b,a" }).rules.apart).toEqual(["k", "k", null, null]);
 });
 
+test("keys that only look alike stay two, with a warning", () => {
+  const { rules, warnings } = ask("id,size,app\na,1,db\nb,2,DB", { apart: "app" });
+  expect(rules.apart).toEqual(["db", "DB"]);
+  expect(warnings).toEqual(['"db" and "DB" look alike, but count as two keys of --apart']);
+});
+
 test("on takes names with spaces, zones, and any separator", () => {
   const machines = file("name,zone\nBig One,east\nb,west\nc,west");
   const text = 'id,size,to\n1,1,Big One\n2,1,Big One; west\n3,1,b c\n4,1,"b, c"\n5,1,';
