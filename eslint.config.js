@@ -40,7 +40,7 @@ const STAGES = {
   "packages/core":
     "certificate rule-types types wording error numbers input rules model bounds audit plan schedulers",
   "packages/io": "types limits context text cells formats table reports plans rules write",
-  "packages/offline": "problem search ruled place moves",
+  "packages/offline": "problem search state ruled place previous steps moves",
 };
 
 export default defineConfig(

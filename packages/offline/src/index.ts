@@ -3,7 +3,7 @@ export type { BalanceOptions, RuledBalanceOptions } from "./balance.js";
 export type { Progress } from "./search/incumbent.js";
 export { rebalance } from "./rebalance.js";
 export type { RebalancedPlan, RebalanceOptions, RuledRebalanceOptions } from "./rebalance.js";
-export type { ChangedMachine } from "./moves/fleet.js";
+export type { ChangedMachine } from "./previous/fleet.js";
 export { replicate } from "./replicate.js";
 export type { Copy, ReplicateOptions } from "./replicate.js";
 export type { Effort } from "./search/search.js";

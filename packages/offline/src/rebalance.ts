@@ -6,15 +6,15 @@ import type { Accessors, Cap, JobId, Move, Placement, Plan } from "@evenkeel/cor
 import type { RuleAccessor, RuleOptions } from "@evenkeel/core";
 import { checkNonNegative, checkOptions, checkWhole, largestOf } from "@evenkeel/core/internal";
 import { listJobs, loadsOfPlan } from "@evenkeel/core/internal";
-import { carryRules, withPins } from "./moves/carry-rules.js";
-import type { Wish } from "./moves/change.js";
+import { carryRules, withPins } from "./previous/carry-rules.js";
+import type { Wish } from "./steps/change.js";
 import { fewMoves, type Moved } from "./moves/few-moves.js";
-import { type ChangedMachine, NONE, readFleet } from "./moves/fleet.js";
-import { checkPrevious, oldPositions } from "./moves/previous.js";
+import { type ChangedMachine, NONE, readFleet } from "./previous/fleet.js";
+import { checkPrevious, oldPositions } from "./previous/previous.js";
 import { readMethod } from "./place/method.js";
 import { inInputOrder } from "./problem/problem.js";
 import { planFor, type Request, requestOf } from "./problem/request.js";
-import { billOf, EVICTED, movedOf, NEW } from "./ruled/origins.js";
+import { billOf, EVICTED, movedOf, NEW } from "./state/origins.js";
 import type { Progress } from "./search/incumbent.js";
 import type { Effort } from "./search/search.js";
 

@@ -4,15 +4,7 @@ import { verify } from "@evenkeel/core";
 import { sizeLists } from "../../../test/support/instances.js";
 import { exactSum, optimum } from "../../../test/support/optimum.js";
 import { balance, rebalance } from "../src/index.js";
-import { draw, homesById, named, refusal, shuffled } from "./samples.js";
-
-/** A placement written as the sizes on each machine, and its jobs. */
-function placed(groups, cap = null) {
-  const jobs = named(groups.flat());
-  const assignment = groups.flatMap((group, machine) => group.map(() => machine));
-  const ids = jobs.map((job) => job.id);
-  return [{ machines: groups.length, cap, ids, sizes: groups.flat(), assignment }, jobs];
-}
+import { draw, homesById, named, placed, refusal, shuffled } from "./samples.js";
 
 /** Any old placement, whatever its cap, and any change of jobs, machines and cap. */
 function changes(most) {

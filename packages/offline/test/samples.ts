@@ -59,3 +59,11 @@ export function plantedRules(seed, count, each) {
   const cap = [null, each, "even"][below(3)];
   return { jobs, assignment, options: { ...accessors(rules), machines, cap } };
 }
+
+/** A placement written as the sizes on each machine, and its jobs. */
+export function placed(groups, cap = null) {
+  const jobs = named(groups.flat());
+  const assignment = groups.flatMap((group, machine) => group.map(() => machine));
+  const ids = jobs.map((job) => job.id);
+  return [{ machines: groups.length, cap, ids, sizes: groups.flat(), assignment }, jobs];
+}

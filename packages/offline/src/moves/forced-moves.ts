@@ -6,16 +6,16 @@
 import { EvenkeelError } from "@evenkeel/core";
 import { type Instance, isAllowed, plural } from "@evenkeel/core/internal";
 import type { Problem } from "../problem/problem.js";
-import { assignmentOf, Best, isWithin, rate, type Rated } from "../ruled/best.js";
+import { assignmentOf, Best, isWithin, rate, type Rated } from "../state/best.js";
 import { construct } from "../ruled/construct.js";
-import { HARD, SOFT } from "../ruled/occupancy.js";
-import { type Bill, EVICTED, movedOf } from "../ruled/origins.js";
+import { HARD, SOFT } from "../state/occupancy.js";
+import { type Bill, EVICTED, movedOf } from "../state/origins.js";
 import { placeGreedily, UNPLACED } from "../search/greedy.js";
-import { align } from "./align-machines.js";
-import { bandsUnder, goalOf } from "./bands.js";
-import type { Change } from "./change.js";
-import { polish } from "./polish.js";
-import { takeBack } from "./take-back.js";
+import { align } from "../steps/align-machines.js";
+import { bandsUnder, goalOf } from "../steps/bands.js";
+import type { Change } from "../steps/change.js";
+import { polish } from "../steps/polish.js";
+import { takeBack } from "../steps/take-back.js";
 import type { Yardstick } from "./yardstick.js";
 
 /** The homes that keep the cap with the fewest moves, and the least size moved. */

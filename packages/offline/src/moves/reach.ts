@@ -1,19 +1,29 @@
 // The cheapest way into the bands that can be found, or the nearest approach that a budget allows.
 import { seededRandom } from "@evenkeel/core/internal";
-import { Best, rate, type Rated, UNLIMITED } from "../ruled/best.js";
+import { Best, isWithin, rate, type Rated, UNLIMITED } from "../state/best.js";
 import { FEW_UNITS } from "../ruled/search.js";
-import { align } from "./align-machines.js";
-import { type Bands, bandsByMachine, bandsUnder, goalOf, isInside, isUniform } from "./bands.js";
-import type { Change } from "./change.js";
-import { press } from "./press.js";
-import { annealingWork, polish, tryAll } from "./polish.js";
-import { type Attempt, stepToBands } from "./step-to-bands.js";
-import { takeBack } from "./take-back.js";
+import { align } from "../steps/align-machines.js";
+import {
+  type Bands,
+  bandsByMachine,
+  bandsUnder,
+  goalOf,
+  isInside,
+  isUniform,
+} from "../steps/bands.js";
+import type { Change } from "../steps/change.js";
+import { press } from "../steps/press.js";
+import { annealingWork, polish, tryAll } from "../steps/polish.js";
+import { type Attempt, stepToBands } from "../steps/step-to-bands.js";
+import { takeBack } from "../steps/take-back.js";
 
 /** Attempts are repeated with noise, up to this often and while their work stays under this. */
 const MOST_ATTEMPTS = 24;
 const REPEAT_WORK = 2e6;
 const MOST_BISECTIONS = 16;
+/** A bill that is over the budget by more than this factor is not worth cheapening. */
+const HOPE = 1.5;
+const MOST_EXTRA = 7e7;
 
 /** Offers the plans of a few attempts. Returns whether any of them reached the bands. */
 function attempt(change: Change, best: Best, start: Rated, terms: Omit<Attempt, "noise">): boolean {
@@ -46,7 +56,7 @@ function byHolding({ state }: Change, start: Rated, bands: Bands): Bands {
   return bandsByMachine(bands, giants, start.loads);
 }
 
-/** Pays no heed to the budget. Given a `fresh` plan inside the bands, it always reaches them. */
+/** May pass the budget. Given a `fresh` plan inside the bands, it always reaches them. */
 export function enter(change: Change, start: Rated, bands: Bands, fresh?: Rated): Rated {
   const { state, origins } = change;
   const { machines, units } = state.model;
@@ -72,7 +82,8 @@ export function enter(change: Change, start: Rated, bands: Bands, fresh?: Rated)
     takeBack(change, bandsByMachine(bands, refitted.loads));
     best.offer(rate(state, origins));
   }
-  polish(change, best, bands);
+  const hoped = { moves: best.plan.bill.moves / HOPE, cost: best.plan.bill.cost / HOPE };
+  if (units.count <= FEW_UNITS || isWithin(hoped, change.wish.budget)) polish(change, best, bands);
   return best.plan;
 }
 
@@ -93,7 +104,7 @@ export function approach(change: Change, start: Rated, bands: Bands): Rated {
     if (!attempt(change, best, start, { ...terms, bands: bandsUnder(aim, machines) })) missed = aim;
   }
   if (!tryAll(change, best)) {
-    const work = 1.7 * annealingWork(change);
+    const work = Math.min(1.7 * annealingWork(change), annealingWork(change) + MOST_EXTRA);
     press(change, best, { from: start, target: bands.highs[0], costShare, work });
   }
   const matched = byHolding(change, best.plan, bands);

@@ -2,9 +2,9 @@
 import { type Bound, EvenkeelError } from "@evenkeel/core";
 import { place } from "../place/place.js";
 import type { Request } from "../problem/request.js";
-import { rate, type Rated } from "../ruled/best.js";
-import { type Bands, isInside } from "./bands.js";
-import type { Change } from "./change.js";
+import { rate, type Rated } from "../state/best.js";
+import { type Bands, isInside } from "../steps/bands.js";
+import type { Change } from "../steps/change.js";
 
 export interface Yardstick {
   /** Absent if the search gave up. The old plan may keep the rules all the same. */

@@ -10,11 +10,11 @@ import {
 import { modelOf, reorder, withRounding } from "@evenkeel/core/internal";
 import { makespanOf, problemOf } from "../problem/problem.js";
 import { type Answer, isPlain, type Request } from "../problem/request.js";
-import { assignmentOf, Best, rate } from "../ruled/best.js";
+import { assignmentOf, Best, rate } from "../state/best.js";
 import { enumerate } from "../ruled/enumerate.js";
-import { LEVEL } from "../ruled/goal.js";
-import { Meter } from "../ruled/meter.js";
-import { Occupancy } from "../ruled/occupancy.js";
+import { LEVEL } from "../state/goal.js";
+import { Meter } from "../state/meter.js";
+import { Occupancy } from "../state/occupancy.js";
 import { FEW_UNITS, searchUnderRules, WORK_TO_ENUMERATE } from "../ruled/search.js";
 import { level } from "../search/level.js";
 import { allowanceFor, search } from "../search/search.js";

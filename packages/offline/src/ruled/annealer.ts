@@ -2,9 +2,9 @@
 //
 // The energy of a plan, in units of the temperature, is the sum of three parts: how far each load
 // lies outside its band, the penalties of the broken rows, and the price of the moves made.
-import type { Meter } from "./meter.js";
-import type { Occupancy } from "./occupancy.js";
-import type { Origins } from "./origins.js";
+import type { Meter } from "../state/meter.js";
+import type { Occupancy } from "../state/occupancy.js";
+import type { Origins } from "../state/origins.js";
 import { Penalties, strictWeights } from "./penalties.js";
 import { Proposals } from "./proposals.js";
 

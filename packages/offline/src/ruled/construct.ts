@@ -1,7 +1,7 @@
 // A first plan under rules. The units with the least choice go first, then the largest. Each takes
 // the machine that breaks the least, and of those the one that it leaves lightest.
 import { seededRandom, Tournament } from "@evenkeel/core/internal";
-import { HARD, type Occupancy, SOFT } from "./occupancy.js";
+import { HARD, type Occupancy, SOFT } from "../state/occupancy.js";
 
 /** Of more machines than this, a unit tries the lightest few and then some at random. */
 const ALL_TRIED = 48;

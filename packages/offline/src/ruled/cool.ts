@@ -3,8 +3,8 @@
 // The temperature is steered by the share of proposals that go uphill, so no constant depends on
 // the scale of the sizes.
 import type { Annealer } from "./annealer.js";
-import type { Best } from "./best.js";
-import type { Meter } from "./meter.js";
+import type { Best } from "../state/best.js";
+import type { Meter } from "../state/meter.js";
 
 const HOT = 0.12;
 /** The share of proposals that go uphill falls by a factor of about e^COOLING in all. */

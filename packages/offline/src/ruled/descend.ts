@@ -1,7 +1,7 @@
 // Makes every change that leaves two machines more level and breaks nothing further. Each makes
 // the sorted list of all loads smaller, so this is the last step for the objective "level".
-import type { Meter } from "./meter.js";
-import type { Occupancy } from "./occupancy.js";
+import type { Meter } from "../state/meter.js";
+import type { Occupancy } from "../state/occupancy.js";
 import { strictWeights } from "./penalties.js";
 import { Proposals } from "./proposals.js";
 

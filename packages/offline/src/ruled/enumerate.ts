@@ -4,11 +4,11 @@
 // all that completes it. Loads are exact here; plain sums only prune, and with a margin. Of empty
 // machines that no rule tells apart, only the first is tried.
 import { countsOf, ExactSums, isAllowed } from "@evenkeel/core/internal";
-import { type Best, isWithin, rate } from "./best.js";
-import { compare } from "./goal.js";
-import type { Meter } from "./meter.js";
-import { HARD, type Occupancy, SOFT } from "./occupancy.js";
-import { twinsOf } from "./twins.js";
+import { type Best, isWithin, rate } from "../state/best.js";
+import { compare } from "../state/goal.js";
+import type { Meter } from "../state/meter.js";
+import { HARD, type Occupancy, SOFT } from "../state/occupancy.js";
+import { twinsOf } from "../state/twins.js";
 
 const MARGIN = 1e-9;
 

@@ -3,9 +3,9 @@
 // Breaking a row is so dear that the search only descends or walks sideways. A row that stays broken
 // grows dearer, until mending it is worth breaking others, which then have their turn.
 import { Annealer } from "./annealer.js";
-import type { Best } from "./best.js";
-import type { Meter } from "./meter.js";
-import type { Occupancy } from "./occupancy.js";
+import type { Best } from "../state/best.js";
+import type { Meter } from "../state/meter.js";
+import type { Occupancy } from "../state/occupancy.js";
 
 const FIRST_PENALTY = 100;
 /** Loads drift from the average by about this share. */

@@ -2,7 +2,7 @@
 //
 // A cell's weight grows while the cell stays broken, and fades while it holds. So the search may
 // pass through broken plans, and is driven out of those that it would otherwise settle in.
-import type { Occupancy } from "./occupancy.js";
+import type { Occupancy } from "../state/occupancy.js";
 import type { Proposals } from "./proposals.js";
 
 const FIRST = 6;

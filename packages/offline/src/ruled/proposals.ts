@@ -3,9 +3,9 @@
 // Most swaps are with a unit near in rank, so that they are mild. The rest aim at a machine: one
 // that the unit is allowed, the one that it came from, or one that needs more load.
 import { isAllowed } from "@evenkeel/core/internal";
-import type { Occupancy } from "./occupancy.js";
-import type { Origins } from "./origins.js";
-import { startsOf } from "./row-table.js";
+import type { Occupancy } from "../state/occupancy.js";
+import type { Origins } from "../state/origins.js";
+import { startsOf } from "../state/row-table.js";
 
 export class Proposals {
   unit: number = 0;
@@ -109,7 +109,7 @@ export class Proposals {
     const home = state.homes[unit];
     const room = sizes[unit] - (state.load(home) - this.level) * state.divisor(home);
     let low = 0;
-    for (let high = sizes.length; low < high; ) {
+    for (let high = sizes.length; low < high;) {
       const middle = (low + high) >>> 1;
       if (sizes[middle] > room) low = middle + 1;
       else high = middle;

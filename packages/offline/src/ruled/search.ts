@@ -7,15 +7,15 @@ import type { Model } from "@evenkeel/core/internal";
 import type { Watcher } from "../search/incumbent.js";
 import type { Effort } from "../search/search.js";
 import { Annealer } from "./annealer.js";
-import { Best, rate, type Rated } from "./best.js";
+import { Best, rate, type Rated } from "../state/best.js";
 import { construct } from "./construct.js";
 import { cool } from "./cool.js";
 import { descend } from "./descend.js";
 import { enumerate } from "./enumerate.js";
-import { LEVEL, MAKESPAN } from "./goal.js";
+import { LEVEL, MAKESPAN } from "../state/goal.js";
 import { mend } from "./mend.js";
-import { Meter } from "./meter.js";
-import { Occupancy } from "./occupancy.js";
+import { Meter } from "../state/meter.js";
+import { Occupancy } from "../state/occupancy.js";
 
 export interface Outcome {
   /** It breaks a hard rule if the search found nothing better. */

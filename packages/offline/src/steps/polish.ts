@@ -1,4 +1,4 @@
-import type { Best } from "../ruled/best.js";
+import type { Best } from "../state/best.js";
 import { enumerate } from "../ruled/enumerate.js";
 import { FEW_UNITS, WORK_TO_ENUMERATE, workFor } from "../ruled/search.js";
 import type { Bands } from "./bands.js";

@@ -1,6 +1,6 @@
 // What a rebalance aims for: a band for the largest load, one for the second largest, and so on.
 import { largestOf, type Model } from "@evenkeel/core/internal";
-import { falling, type Goal } from "../ruled/goal.js";
+import { falling, type Goal } from "../state/goal.js";
 import type { Change } from "./change.js";
 
 export interface Bands {

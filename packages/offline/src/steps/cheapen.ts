@@ -3,7 +3,7 @@
 // The price of a move doubles through the round, which is its cooling. A machine's pull toward its
 // band grows while it is outside, as the penalty of a broken row does. So the search hovers at the
 // edge of what is allowed, and each time that it is inside, the plan is offered.
-import type { Best } from "../ruled/best.js";
+import type { Best } from "../state/best.js";
 import { type Bands, bandsByMachine } from "./bands.js";
 import type { Change } from "./change.js";
 import { PricedAnnealer } from "./priced-annealer.js";
@@ -22,7 +22,10 @@ export function cheapen(change: Change, best: Best, bands: Bands, work: number):
   pulls.fill(FIRST_PULL);
   for (const done of annealer.round(work)) {
     annealer.charge(0.8 * (1 + done) * annealer.deterrent, origins.byCost ? 0.95 : 0.05);
-    const matched = bandsByMachine(bands, pulls.map((_, machine) => state.load(machine)));
+    const matched = bandsByMachine(
+      bands,
+      pulls.map((_, machine) => state.load(machine)),
+    );
     lows.set(matched.lows);
     highs.set(matched.highs);
     annealer.pass();

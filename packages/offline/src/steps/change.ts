@@ -1,7 +1,7 @@
 import type { Method } from "../place/method.js";
-import type { Meter } from "../ruled/meter.js";
-import type { Occupancy } from "../ruled/occupancy.js";
-import type { Bill, Origins } from "../ruled/origins.js";
+import type { Meter } from "../state/meter.js";
+import type { Occupancy } from "../state/occupancy.js";
+import type { Bill, Origins } from "../state/origins.js";
 
 /** What the caller asks of a rebalance, beside the rules. */
 export interface Wish extends Method {

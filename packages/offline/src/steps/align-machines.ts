@@ -1,4 +1,4 @@
-import { twinsOf } from "../ruled/twins.js";
+import { twinsOf } from "../state/twins.js";
 import type { Change } from "./change.js";
 
 /**

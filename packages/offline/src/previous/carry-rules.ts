@@ -7,7 +7,7 @@ import {
   jobName,
 } from "@evenkeel/core/internal";
 import { placesOf, readInstance, reorderRules } from "@evenkeel/core/internal";
-import { EVICTED, NEW } from "../ruled/origins.js";
+import { EVICTED, NEW } from "../state/origins.js";
 import { type Fleet, NONE } from "./fleet.js";
 
 function withPlaces(rules: Rules, change: (place: Place) => Place | []): Rules {

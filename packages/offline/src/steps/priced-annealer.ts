@@ -1,6 +1,6 @@
 // An annealer that pays for each move away from the old plan.
 import { Annealer } from "../ruled/annealer.js";
-import { assignmentOf, type Rated } from "../ruled/best.js";
+import { assignmentOf, type Rated } from "../state/best.js";
 import type { Change } from "./change.js";
 
 /** A round of fewer passes finds nothing. */
@@ -41,7 +41,8 @@ export class PricedAnnealer extends Annealer {
   /** Points the proposals at these units, those of these machines, and those away from home. */
   focusOn(units: number[], machines: number[]): void {
     const { state, origins } = this.change;
-    for (const machine of machines) for (const unit of this.proposals.unitsOn(machine)) units.push(unit);
+    for (const machine of machines)
+      for (const unit of this.proposals.unitsOn(machine)) units.push(unit);
     state.homes.forEach((home, unit) => origins.of(unit) !== home && units.push(unit));
     this.proposals.focus = units;
   }

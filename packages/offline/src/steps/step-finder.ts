@@ -4,7 +4,7 @@
 // price if it goes back. Each machine keeps its units sorted by size, so the few that shift about
 // the right load are found by bisection.
 import { isAllowed } from "@evenkeel/core/internal";
-import type { Bill } from "../ruled/origins.js";
+import type { Bill } from "../state/origins.js";
 import { strictWeights } from "../ruled/penalties.js";
 import type { Bands } from "./bands.js";
 import type { Change } from "./change.js";

@@ -3,7 +3,7 @@
 // The machine furthest outside its band takes the best step there is. When no step gains anything,
 // it hands all its excess, or its lack, to another machine, which may find a way out: a chain.
 import { Tournament } from "@evenkeel/core/internal";
-import type { Rated } from "../ruled/best.js";
+import type { Rated } from "../state/best.js";
 import type { Change } from "./change.js";
 import { type Pricing, StepFinder } from "./step-finder.js";
 

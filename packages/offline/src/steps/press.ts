@@ -5,7 +5,7 @@
 // moves that buy the least are taken back, to pay for better ones. In the first half of the round,
 // rules may be broken on the way.
 import { largestOf } from "@evenkeel/core/internal";
-import { type Best, isWithin, type Rated } from "../ruled/best.js";
+import { type Best, isWithin, type Rated } from "../state/best.js";
 import type { Change } from "./change.js";
 import { PricedAnnealer } from "./priced-annealer.js";
 
@@ -22,7 +22,11 @@ export interface Pressing {
   readonly work: number;
 }
 
-export function press(change: Change, best: Best, { from, target, costShare, work }: Pressing): void {
+export function press(
+  change: Change,
+  best: Best,
+  { from, target, costShare, work }: Pressing,
+): void {
   const { state, wish } = change;
   const annealer = new PricedAnnealer(change, from);
   const { proposals, penalties, pulls } = annealer;
@@ -48,9 +52,15 @@ export function press(change: Change, best: Best, { from, target, costShare, wor
     const loads = pulls.map((_, machine) => state.load(machine));
     const line = target + HEAVY * (largestOf(loads) - target);
     for (const machine of machines) {
-      pulls[machine] = Math.min(1e9, Math.max(1, pulls[machine] * (loads[machine] > line ? 1.06 : 0.995)));
+      pulls[machine] = Math.min(
+        1e9,
+        Math.max(1, pulls[machine] * (loads[machine] > line ? 1.06 : 0.995)),
+      );
     }
     const culprits = annealer.strict ? [] : penalties.review(proposals, done < 0.5);
-    annealer.focusOn(culprits, machines.filter((machine) => loads[machine] > line));
+    annealer.focusOn(
+      culprits,
+      machines.filter((machine) => loads[machine] > line),
+    );
   }
 }
