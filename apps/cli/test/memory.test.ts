@@ -16,9 +16,9 @@ test.each([
     const { status, stderr } = run("split jobs --machines 4", "", withHeap(24));
     expect(stderr).toMatch(/^error: jobs needs about \d+ MB .*--max-old-space-size=\d+\n$/);
     expect(status).toBe(2);
-    expect(
-      run("split jobs --machines 4", "", withHeap(/about (\d+)/.exec(stderr)![1])).status,
-    ).toBe(0);
+    expect(run("split jobs --machines 4", "", withHeap(/about (\d+)/.exec(stderr)[1])).status).toBe(
+      0,
+    );
   },
 );
 
@@ -29,7 +29,7 @@ test("files that each fit are refused if together they do not", () => {
   );
   const { stderr } = run(["split", ...names, "--machines", "4"], "", withHeap(40));
   expect(stderr).toMatch(/^error: [b-h] needs about \d+ MB of memory with the other files/);
-  expect(Number(/about (\d+)/.exec(stderr)![1])).toBeGreaterThan(80);
+  expect(Number(/about (\d+)/.exec(stderr)[1])).toBeGreaterThan(80);
 });
 
 test("one wide row counts for all rows", () => {

@@ -64,7 +64,7 @@ test("a column that a rule reads may hold true, false or a list", () => {
     { id: "a", size: 1, pinned: true, on: ["x", "y"] },
     { id: "b", size: 1 },
   ]);
-  const [table] = readJobs(text, { keepTables: true, reservedColumns: ["pinned", "on"] }).tables!;
+  const [table] = readJobs(text, { keepTables: true, reservedColumns: ["pinned", "on"] }).tables;
   expect([table.cells(2), table.cells(3)]).toEqual([
     ["true", ""],
     ["x;y", ""],

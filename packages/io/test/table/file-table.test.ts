@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { combineJobs, describeSource, readJobs, readPlan } from "../../src/index.js";
 import { failureOf, jobsIn, refusalOf } from "../reading.js";
 
-const tableOf = (text, options = {}) => readJobs(text, { keepTables: true, ...options }).tables![0];
+const tableOf = (text, options = {}) => readJobs(text, { keepTables: true, ...options }).tables[0];
 const VMS = "Hosts in May\n\nname,size,memory,note\nweb,3,2 GiB,x\n\ndb,5,,\nTotal,8,lots,\n";
 
 test("a table holds the rows that became jobs, each with its line", () => {
@@ -31,7 +31,7 @@ test("combined files keep a table each, and a JSON plan has one too", () => {
   const plan = '{"format":"evenkeel-plan","version":1,"machines":[{"jobs":[{"id":"a","size":4}]}]}';
   const files = [plan, "a,1\n"].map((text) => readJobs(text, { keepTables: true }));
   const { tables } = combineJobs(files, { repeatIds: true });
-  expect(tables!.map((table) => table.cells(1))).toEqual([["4"], ["1"]]);
+  expect(tables.map((table) => table.cells(1))).toEqual([["4"], ["1"]]);
   expect(failureOf(() => combineJobs(files))).toMatch(/^DUPLICATE_ID/);
 });
 
