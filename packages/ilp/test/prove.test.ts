@@ -219,6 +219,12 @@ test("a new placement is level behind its makespan, and leaves no machine empty"
   expect(prove(piled).groups.map(({ length }) => length)).toEqual([1, 1, 1, 1]);
 });
 
+test("thousands of machines reach the bound, and are levelled too", () => {
+  const plan = prove(dealt(drawn(8000, 50, 150), 3000));
+  expect(plan.optimal).toBe(true);
+  expect(Math.min(...plan.loads)).toBeGreaterThan(0.9 * plan.makespan);
+});
+
 test("jobs with ids get one plan in any order", () => {
   const together = drawn(40, 0, 150);
   const given = dealt(drawn(40, 10, 20), 13, { assignment: together.map((key) => key % 13) });

@@ -28,13 +28,15 @@ export function kindsOf(instance: Instance): Kind[] {
   const counted = mean || (instance.cap === "even" && new Set(divisors).size <= 1);
   const larger = instance.sizes.length - least.reduce((sum, count) => sum + count);
   const kinds = new Map<string, Kind & { machines: number[] }>();
+  let kind: (Kind & { machines: number[] }) | undefined;
   for (let machine = 0; machine < instance.machines; machine++) {
     const cap = counted ? least[machine] + Number(machine < larger) : most[machine];
     const divisor = mean ? cap || 1 : (divisors?.[machine] ?? 1);
-    const key = `${divisor} ${cap}`;
-    const kind = kinds.get(key) ?? { machines: [], divisor, cap };
+    if (kind?.divisor !== divisor || kind.cap !== cap) {
+      const key = `${divisor} ${cap}`;
+      kinds.set(key, (kind = kinds.get(key) ?? { machines: [], divisor, cap }));
+    }
     kind.machines.push(machine);
-    kinds.set(key, kind);
   }
   return [...kinds.values()];
 }

@@ -97,6 +97,23 @@ test("the table gives the most weight of any jobs that fit, to the last digit", 
   );
 });
 
+test("a group whose sum was rounded up counts as no more than it is", () => {
+  const setting = { machines: 1, cap: null, rules: { together: ["a", "a"] } };
+  expect(cargoOf({ ...setting, sizes: Float64Array.of(0.1, 0.2) }).sizes[0]).toBeLessThanOrEqual(
+    0.3,
+  );
+  expect(cargoOf({ ...setting, sizes: Float64Array.of(1, 2) }).sizes[0]).toBe(3);
+});
+
+test("under even counts, any machine of another speed may be the one with a job more", () => {
+  const setting = { sizes: Float64Array.of(1, 1, 1), machines: 2, cap: "even" };
+  const caps = (speeds) => cargoOf({ ...setting, speeds }).kinds.map(({ cap }) => cap);
+  expect([caps(undefined), caps([1, 3])]).toEqual([
+    [2, 1],
+    [2, 2],
+  ]);
+});
+
 const packed = {
   machines: 3,
   ids: ["a", "b", "c", "d", "e"],

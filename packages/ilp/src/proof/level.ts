@@ -1,6 +1,6 @@
 // A dive packs some machines to the brim and leaves others light. This evens them out: two machines
 // exchange up to two units each, whenever that lightens the heavier. No load rises to the makespan.
-import type { Units } from "@evenkeel/core/internal";
+import { commonDivisor, type Units } from "@evenkeel/core/internal";
 
 export interface Holder {
   /** Changed in place. */
@@ -30,8 +30,8 @@ const MOST_FOR_PAIRS = 12;
 /** In one pass each machine meets every other, or as many as make about this many meetings. */
 const MEETINGS = 1e5;
 const LEAST_GAIN = 1e-12;
-const WORK = 1e8;
-const WORK_PER_UNIT = 500;
+const WORK = 3e7;
+const WORK_PER_UNIT = 300;
 
 function sideOf(holder: Holder, { sizes, starts }: Units): Side {
   const partOf = (units: readonly number[]): Part => ({
@@ -49,6 +49,10 @@ function sideOf(holder: Holder, { sizes, starts }: Units): Side {
 
 function canHold({ holder, all }: Side, change: number): boolean {
   return all.jobs + change >= holder.least && all.jobs + change <= holder.most;
+}
+
+function trade(holder: Holder, given: Part, taken: Part): void {
+  holder.units = [...holder.units.filter((unit) => !given.units.includes(unit)), ...taken.units];
 }
 
 /** Makes the best exchange, if any helps. An empty machine takes a job even for no gain. */
@@ -69,31 +73,39 @@ function exchange(heavy: Side, light: Side): boolean {
       best = [given, taken];
     }
   }
-  for (const [at, { holder }] of best ? [heavy, light].entries() : []) {
-    const [out, into] = [(best as Part[])[at].units, (best as Part[])[1 - at].units];
-    holder.units = [...holder.units.filter((unit) => !out.includes(unit)), ...into];
-  }
-  return best !== undefined;
+  if (best === undefined) return false;
+  trade(heavy.holder, best[0], best[1]);
+  trade(light.holder, best[1], best[0]);
+  return true;
+}
+
+/** A step that visits all of `count` places, and spreads any run of its visits over them. */
+function strideFor(count: number): number {
+  let stride = Math.ceil(0.618 * count);
+  while (commonDivisor(Float64Array.of(stride, count)) > 1) stride++;
+  return stride;
 }
 
 /** Returns the work done. */
 export function level(holders: readonly Holder[], units: Units): number {
   const sides = holders.map((holder) => sideOf(holder, units));
-  const partners = Math.min(sides.length, Math.ceil(MEETINGS / sides.length));
+  const count = sides.length;
+  const [partners, stride] = [Math.min(count, Math.ceil(MEETINGS / count)), strideFor(count)];
   const limit = WORK + WORK_PER_UNIT * units.count;
   let work = 0;
-  for (let changed = true; changed && work < limit;) {
+  for (let shift = 0, changed = true; changed && work < limit;) {
     changed = false;
     sides.sort((a, b) => b.load - a.load);
-    for (let turn = 0; turn < partners * sides.length && work < limit; turn++) {
-      // First the heaviest meets the lightest, the second the second lightest, and so on.
-      const one = turn % sides.length;
-      const other = (2 * sides.length - 1 - one - Math.floor(turn / sides.length)) % sides.length;
-      if (one === other || sides[one].load < sides[other].load) continue;
-      work += 20 + sides[one].parts.length * sides[other].parts.length;
-      if (!exchange(sides[one], sides[other])) continue;
-      for (const at of [one, other]) sides[at] = sideOf(sides[at].holder, units);
-      changed = true;
+    for (let turn = 0; turn < partners && work < limit; turn++, shift = (shift + stride) % count) {
+      // With no shift the heaviest meets the lightest, the second the second lightest, and so on.
+      for (let one = 0; one < count; one++) {
+        const other = (count - 1 - one + shift) % count;
+        if (one === other || sides[one].load < sides[other].load) continue;
+        work += 20 + sides[one].parts.length * sides[other].parts.length;
+        if (!exchange(sides[one], sides[other])) continue;
+        for (const at of [one, other]) sides[at] = sideOf(sides[at].holder, units);
+        changed = true;
+      }
     }
   }
   return 4 * work;

@@ -4,6 +4,7 @@
 // usually optimal or one step away. An answer moves an end as far as it reaches, which is often well
 // past the load that was asked about, so sizes need not be whole for the ends to meet.
 import { type Cargo, cargoOf, largestOf } from "@evenkeel/core/internal";
+import type { Budget } from "../relaxation/budget.js";
 import { type Column, sizeOf } from "../relaxation/packing.js";
 import { relax } from "../relaxation/relax.js";
 import { certify, highestBound } from "./certify.js";
@@ -22,27 +23,39 @@ const KEPT_PER_CLASS = 8;
 /** Says that no plan is below `low`, or that one is at `high`, for the purposes of one search. */
 type Answer = { readonly low: number } | { readonly high: number };
 
-/** `ask` is about loads below a limit. Every third limit is `high` itself, which can end it all. */
+/**
+ * `ask` is about loads below a limit: `first`, and then the middle, or every third time `high`
+ * itself, which can end it all. Returns where the upper end came to rest.
+ */
 function narrow(
-  low: number,
-  high: number,
-  { budget }: Means,
+  { bound, makespan }: Standing,
+  first: number,
+  budget: Budget,
   ask: (limit: number) => Answer,
-): void {
-  for (let turn = 0; turn < MOST_QUESTIONS && low < high * (1 - HAIR) && !budget.spent; turn++) {
-    const answer = ask(turn % 3 === 0 || high - low < NEAR * high ? high : low + (high - low) / 2);
+): number {
+  let [low, high, limit] = [bound.value, makespan, first];
+  for (let turn = 1; turn <= MOST_QUESTIONS && low < high * (1 - HAIR) && !budget.spent; turn++) {
+    const answer = ask(limit);
     if ("low" in answer) low = answer.low;
     else high = answer.high;
+    limit = turn % 3 === 0 || high - low < NEAR * high ? high : low + (high - low) / 2;
   }
+  return high;
 }
 
-/** Returns columns for a dive to start from. */
-function raiseBound(standing: Standing, cargo: Cargo, groups: Groups, means: Means): Column[] {
+/** What the search for a bound leaves to the dives. */
+interface Leads {
+  /** The least load that it could not rule out. */
+  readonly open: number;
+  readonly pool: readonly Column[];
+}
+
+function raiseBound(standing: Standing, cargo: Cargo, groups: Groups, means: Means): Leads {
   const { makeMaster, budget } = means;
   const loadOf = (column: Column): number =>
     sizeOf(groups, column) / groups.kinds[column.bay].divisor;
   let pool: Column[] = [];
-  narrow(standing.bound.value, standing.makespan, means, (limit) => {
+  const open = narrow(standing, standing.makespan, budget, (limit) => {
     const load = limit * (1 - HAIR);
     const packing = packingAt(groups, load);
     const start = pool.filter((column) => loadOf(column) <= load);
@@ -62,13 +75,21 @@ function raiseBound(standing: Standing, cargo: Cargo, groups: Groups, means: Mea
     }
     return { low: Math.max(value, limit) };
   });
-  return pool;
+  return { open, pool };
 }
 
-function lowerMakespan(standing: Standing, groups: Groups, pool: Column[], means: Means): void {
+function lowerMakespan(
+  standing: Standing,
+  groups: Groups,
+  { open, pool }: Leads,
+  means: Means,
+): void {
   const { instance } = standing;
   const { makeMaster, budget } = means;
-  narrow(standing.bound.value, standing.makespan, means, (limit) => {
+  // With many jobs to a class, most shares are whole and a dive seldom fails, so it starts low.
+  const lowFirst = instance.machines > groups.sizes.length;
+  const first = Math.min(standing.makespan, lowFirst ? open * (1 + 2 * HAIR) : Infinity);
+  narrow(standing, first, budget, (limit) => {
     const load = limit * (1 - HAIR);
     const { bays } = packingAt(groups, load);
     const start = pool.filter((column) => sizeOf(groups, column) <= bays[column.bay].room);
@@ -86,8 +107,8 @@ export function closeGap(standing: Standing, means: Means): void {
   const cargo = cargoOf(standing.instance);
   const groups = group(cargo, standing.makespan, means.mostClasses);
   if (groups.sizes.length === 0) return;
-  const pool = raiseBound(standing, cargo, groups, means);
+  const leads = raiseBound(standing, cargo, groups, means);
   if (means.improve && canRepack(standing.instance, groups)) {
-    lowerMakespan(standing, groups, pool, means);
+    lowerMakespan(standing, groups, leads, means);
   }
 }

@@ -56,6 +56,7 @@ const ADDED_PER_ROUND = 40;
 /** This limits the memory of one knapsack. */
 const MOST_KNAPSACK_WORK = 3e8;
 const WORK_PER_COLUMN = 1000;
+const WORK_PER_SLOT = 150;
 const DOUBT = 1e-7;
 
 /** The rows are the classes, and then the bays. */
@@ -91,7 +92,7 @@ export function relax(packing: Packing, options: RelaxOptions): Relaxed & { pool
   function add(column: Column): boolean {
     const { bay, configuration } = column;
     const key = keyOf(column);
-    budget.spend(WORK_PER_COLUMN + 50 * configuration.length);
+    budget.spend(WORK_PER_COLUMN + WORK_PER_SLOT * configuration.length);
     if (known.has(key)) return false;
     known.add(key);
     pool.push(column);
