@@ -31,5 +31,7 @@ export function reportOf(content: Content, context: Context): Report | undefined
       if (report !== undefined) return report;
     }
   }
-  return asTable ? undefined : readGoTest(values, context);
+  // `jq --slurp` makes one list of the events.
+  const events = values.length === 1 && Array.isArray(values[0]) ? values[0] : values;
+  return asTable ? undefined : readGoTest(events, context);
 }

@@ -44,6 +44,8 @@ test("Playwright's two reports of one run name the same cases, so they do not ad
 
 test.each([
   [{ testResults: [3] }, '"testResults" should be a list of objects'],
+  [{ results: { tool: {}, tests: [{ name: "a", status: "ok" }] } }, '"status" should be one of'],
+  [{ stats: {}, tests: [{ fullTitle: "a" }, {}] }, '"fullTitle" should be a name'],
   [{ testResults: [{}] }, '"name" should be a path'],
   [{ testResults: [{ name: "a", endTime: "late" }] }, '"endTime" should be a number'],
   [{ config: {}, suites: [{ file: "a", specs: 1 }] }, '"specs" should be a list'],
@@ -140,5 +142,6 @@ test("Go: a package has its own time, or from the cache the sum of its tests", (
 test("Go: a package without its last event was stopped", () => {
   const events = recorded("go.jsonl").toString().trimEnd().split("\n");
   expect(stops(events.join("\n"))["example.com/shop/cart"]).toBe("no");
+  expect(times(`[${events.join()}]`)).toEqual(times(events.join("\n")));
   expect(stops(events.slice(0, -1).join("\n"))["example.com/shop/cart"]).toBe("surely");
 });

@@ -3,11 +3,20 @@ import type { Context } from "../../context.js";
 import { type Fields, isFields } from "../../text/parse-json.js";
 import type { Report } from "../report.js";
 import { type Outcome, Tally } from "../tally.js";
-import { labelAt, numberAt, objectsAt, textAt } from "./fields.js";
+import { damaged, labelAt, numberAt, objectsAt, textAt } from "./fields.js";
 
-function outcomeOf({ status }: Fields): Outcome {
-  if (status === "passed" || status === "failed") return status;
-  return status === "skipped" || status === "pending" ? "skipped" : "unrun";
+const OUTCOMES = new Map<unknown, Outcome>([
+  ["passed", "passed"],
+  ["failed", "failed"],
+  ["skipped", "skipped"],
+  ["pending", "skipped"],
+  ["other", "unrun"],
+]);
+
+function outcomeOf(test: Fields, context: Context): Outcome {
+  const outcome = OUTCOMES.get(labelAt(test, "status")?.trim().toLowerCase());
+  if (outcome !== undefined) return outcome;
+  throw damaged(test, "status", `one of ${[...OUTCOMES.keys()].join(", ")}`, context);
 }
 
 /** A suite is a list from the outside in, or in early reports one text. */
@@ -28,7 +37,7 @@ export function readCtrf({ results, reportFormat }: Fields, context: Context): R
     pathless ||= file === undefined;
     const owner = file ?? outerSuite(test);
     const seconds = numberAt(test, "duration", context) / 1000;
-    tally.add(owner ?? name, owner && (rest ?? name), seconds, outcomeOf(test));
+    tally.add(owner ?? name, owner && (rest ?? name), seconds, outcomeOf(test, context));
   }
   if (pathless)
     context.warn(null, "some tests have no filePath, so they go by their suite or name");

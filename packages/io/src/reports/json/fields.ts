@@ -3,7 +3,7 @@ import { quote } from "@evenkeel/core/internal";
 import type { Context } from "../../context.js";
 import { type Fields, isFields } from "../../text/parse-json.js";
 
-function damaged(fields: Fields, key: string, expected: string, context: Context): Error {
+export function damaged(fields: Fields, key: string, expected: string, context: Context): Error {
   const fault = `${quote(key)} should be ${expected}, not ${quote(fields[key])}`;
   return context.error("INVALID_INPUT", null, `${fault}; write the report again`);
 }

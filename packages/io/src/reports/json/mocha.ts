@@ -9,7 +9,8 @@ const HOOK = /^"(?:before|after) (?:all|each)" hook/;
 
 export function readMocha(report: Fields, context: Context): Report | undefined {
   if (!isFields(report.stats) || !Array.isArray(report.tests)) return undefined;
-  if (!report.tests.every((test) => isFields(test) && "fullTitle" in test)) return undefined;
+  const titled = report.tests.some((test) => isFields(test) && "fullTitle" in test);
+  if (!titled && !Array.isArray(report.passes)) return undefined;
   const titleOf = (test: Fields): string => textAt(test, "fullTitle", context, "a name");
   const tally = new Tally();
   for (const test of objectsAt(report, "tests", context)) {
