@@ -40,7 +40,9 @@ function textGrid(text: string, isTitle: IsTitle, context: Context): Grid {
   }
   if (grid.columns.length > 1 || grid.height === 0) return grid;
   const words = String(grid.columns[0][0]).split(/\s+/);
-  const spaced = words.length > 1 && words.every(isTitle);
+  // "build server" is a name, but "box zone" is a header.
+  const isField = (word: string): boolean => isTitle(word) && roleOf(word) === undefined;
+  const spaced = words.length > 1 && (words.every(isTitle) || words.some(isField));
   return spaced
     ? readDelimited(text.replace(/^ +/gm, "").replace(/ +/g, "\t"), "\t", context)
     : grid;
@@ -70,7 +72,10 @@ function headerOf(grid: Grid, isTitle: IsTitle, context: Context): Header {
 
 function chooseName(used: readonly Column[], isField: IsTitle): Column | undefined {
   const free = used.filter(({ label }) => !isField(label));
-  const [titled] = ["name", "id", "machine"].flatMap((role) => free.filter((c) => c.role === role));
+  const [titled] = ["name", "id", "machine"]
+    .flatMap((role) => free.filter((column) => column.role === role))
+    // Under "gpu", numbers are more likely a count than names.
+    .filter((column) => column.role !== "machine" || !column.numeric || column === used[0]);
   const leads = free[0] === used[0] && used.length > 1;
   return titled ?? free.find(({ numeric }) => !numeric) ?? (leads ? free[0] : undefined);
 }

@@ -11,6 +11,8 @@ test.each([
   ["| name | zone |\n|--|--|\n| a | x |\n| b | y |\n", ["name", "zone"]],
   ['[{"name":"a","zone":"x"},{"name":"b"}]', ["name", "zone"]],
   ["# ours\na\nb\n", [""]],
+  ["box  zone\na    east\nb    west\n", ["box", "zone"]],
+  ["box,gpu\na,4\nb,8\n", ["box", "gpu"]],
   ["name\na\nb\n", ["name"]],
   ['["a","b"]', [""]],
 ])("the names and titles of %j", (text, titles) => {
@@ -21,4 +23,8 @@ test.each([
 test("a column that the caller knows holds no names", () => {
   expect(read("zone,speed\neast,2\n").names).toBeUndefined();
   expect(read("").table.rowCount).toBe(0);
+});
+
+test("a column of names that is empty is an error", () => {
+  expect(() => read("name,speed\n,2\n")).toThrow(/line 2: the name is missing/);
 });

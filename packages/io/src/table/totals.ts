@@ -62,11 +62,20 @@ function markOf(input: TotalsInput, row: number, isLast: boolean): Mark | undefi
   // A column of kinds may hold "sum" too, but then beside a name, or on row after row.
   const isHeading = (cell: Cell, column: number): boolean =>
     saysTotal(String(cell)) === "whole" && cell !== grid.columns[column][row - 1];
-  const heading = isLast || !/^\p{L}/u.test(own ?? "") ? grid.row(row).find(isHeading) : undefined;
-  if (heading !== undefined) return { label: String(heading), least: [2, 2], strength: "part" };
-  // A rollup has NULL for what it adds up, which some shells print as nothing.
-  const isNull = own !== undefined && saysNull(own);
-  if (isNull) return { label: own, least: [2, own === "" ? 2 : 1], strength: "faint" };
+  const isNamed = /^\p{L}/u.test(own ?? "");
+  const heading = isLast || !isNamed ? grid.row(row).find(isHeading) : undefined;
+  if (heading !== undefined) {
+    return { label: String(heading), least: isNamed ? [3, 3] : [2, 2], strength: "part" };
+  }
+  // A rollup has NULL for what it adds up, which some shells print as nothing. With a column for
+  // the groups, a group may have a single row.
+  if (own !== undefined && saysNull(own)) {
+    return {
+      label: own,
+      least: [2, isNamed && grid.columns.length > 2 ? 1 : 2],
+      strength: "faint",
+    };
+  }
   const closes = isLast && (saysAll(label) || grid.sumIn(size, row) !== undefined);
   return closes ? { label, least: [2, Infinity], strength: "faint" } : undefined;
 }
@@ -86,6 +95,15 @@ function dropFormulas(input: TotalsInput, context: Context): void {
     );
     sizes[row] = NaN;
   }
+}
+
+function warnOfAverage(input: TotalsInput, row: number, context: Context): void {
+  const label = labelAt(input, row);
+  if (!/^(?:average|avg|mean|median|mittelwert|moyenne):?$/i.test(label)) return;
+  context.warn(
+    input.grid.lines[row],
+    `${quote(label)} is read as a job; remove the row if it is none`,
+  );
 }
 
 function warnOfLastRow(input: TotalsInput, row: number, context: Context): void {
@@ -119,15 +137,7 @@ export function dropTotals(input: TotalsInput, context: Context): void {
     const subtotal =
       mark !== undefined && count >= mark.least[1] && agree(size, sum, mark.strength);
     if (mark !== undefined) marked.push({ row, mark, subtotal });
-    else if (
-      nearEnd &&
-      /^(?:average|avg|mean|median|mittelwert|moyenne):?$/i.test(labelAt(input, row))
-    ) {
-      context.warn(
-        grid.lines[row],
-        `${quote(labelAt(input, row))} is read as a job; remove the row if it is none`,
-      );
-    }
+    else if (nearEnd) warnOfAverage(input, row, context);
     if (subtotal) sum = count = 0;
     if (subtotal || mark?.strength === "plain") continue;
     whole &&= Number.isInteger(size);
