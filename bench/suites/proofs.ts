@@ -5,7 +5,7 @@ import { lowerBound, type Plan } from "@evenkeel/core";
 import { worthProving } from "@evenkeel/core/internal";
 import { defaultSolver, findCertificate, prove, type Solver } from "@evenkeel/ilp";
 import { balance, type Effort } from "@evenkeel/offline";
-import { printTable, timed, validated } from "../measure.js";
+import { printTable, type Timed, validated } from "../measure.js";
 
 interface Instance {
   readonly name: string;
@@ -23,6 +23,14 @@ function audit(plan: Plan<number>, { name, sizes, optimum }: Instance): void {
   if (validated(plan, sizes) < optimum || plan.lowerBound > optimum) {
     throw new Error(`${name}: ${optimum} is not from ${plan.lowerBound} to ${plan.makespan}`);
   }
+}
+
+/** By CPU time, since a case runs only once and the computer may be busy. */
+function timed<T>(work: () => T): Timed<T> {
+  const start = process.cpuUsage();
+  const result = work();
+  const { user, system } = process.cpuUsage(start);
+  return { result, ms: (user + system) / 1000 };
 }
 
 function seconds(ms: number): string {

@@ -3,6 +3,7 @@ import { EvenkeelError } from "@evenkeel/core";
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   ENOTDIR: "a part of its path is not a folder",
+  EEXIST: "a file of that name is in the way",
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
   EPERM: "permission is denied",

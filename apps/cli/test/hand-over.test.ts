@@ -12,6 +12,7 @@ const files = {
   "own.csv": "task,cost,host,note\na,4,x,first\nb,3,x,\nc,1,y,=last\n",
   "bare.csv": "task,cost,host\na,4,x\nb,3,x\nc,1,y\n",
   "m.csv": "name\nx\ny\n",
+  "own.json": '[{"id":"a","size":4,"host":"x","tags":["old"]}]',
   "1.txt": "3\n2\n",
   "p.json": '{"format":"evenkeel-plan","version":2,"rules":{"maxLoad":9},"machines":[{"jobs":[]}]}',
 };
@@ -21,6 +22,8 @@ test.each([
   ["rebalance own.csv bare.csv -o own.csv --keep-columns", 'lose its column "note"'],
   ["rebalance bare.csv own.csv -o bare.csv --format table", "cannot be read back"],
   ["rebalance p.json bare.csv -o p.json --format csv", "lose the plan's rules"],
+  ["rebalance own.json own.json -o own.json", 'lose what it holds under "tags"'],
+  ["split bare.csv -m 2 --lists m.csv", "a file of that name is in the way"],
   ["split bare.csv -m m.csv -o m.csv", "would replace an input"],
   ["split 1.txt -m 2 --lists .", "would replace 1.txt"],
   ["split bare.csv -m a,A --lists out", "letter case"],
@@ -51,6 +54,12 @@ test("--out replaces a table when no column is lost", () => {
   expect(box.read("bare.csv")).toBe("id,size,machine\na,4,x\nb,3,y\nc,1,y\n");
   box.run("rebalance own.csv own.csv -o own.csv --keep-columns");
   expect(box.read("own.csv")).toBe("task,cost,host,note\na,4,x,first\nb,3,y,\nc,1,y,'=last\n");
+});
+
+test("--keep-columns warns of what CSV cannot hold", () => {
+  expect(sandbox(files).run("split own.json -m 1 --keep-columns").stderr).toContain(
+    'leaves out what own.json holds under "tags"',
+  );
 });
 
 test("--lists has the ids as they were given, in files that stay in the folder", () => {

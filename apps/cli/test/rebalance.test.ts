@@ -20,6 +20,16 @@ test("prints the moves, and the makespan before and after", () => {
   expect(stdout).toMatch(/makespan +9 \(before: 12\)/);
 });
 
+test("the read lines name the column of machines, and each file once", () => {
+  const linesOf = (jobs) =>
+    sandbox(files)
+      .run(`rebalance old.csv ${jobs}`)
+      .stdout.match(/^read .*/gm);
+  const plan = expect.stringMatching(/old\.csv .* machines from "machine"$/);
+  expect(linesOf("old.csv")).toEqual([plan]);
+  expect(linesOf("new.csv")).toEqual([plan, expect.stringContaining("new.csv")]);
+});
+
 test("keeps to a budget", () => {
   expect(sandbox(files).json("rebalance old.csv new.csv --max-moves 0").moves).toEqual([]);
   expect(sandbox(files).json("rebalance old.csv new.csv --tolerance 50%").moves).toEqual([]);

@@ -69,6 +69,8 @@ export interface FileTable {
   readonly titles: readonly string[];
   readonly taken: TakenColumns;
   readonly rowCount: number;
+  /** In JSON, the keys or positions from 1 whose values the cells lack, such as lists and `true`. */
+  readonly omitted: readonly (string | number)[];
   /** Where a row stands in the file, if that is known. */
   line(row: number): number | null;
   /** By header, or by position from 1. If there is none, the error tells what to give `flag`. */

@@ -26,6 +26,12 @@ test.each([
   expect(readMachines(text).machines).toEqual(machines);
 });
 
+test("warns of zones that differ by a slip of typing", () => {
+  expect(readMachines("name,zone\na,west\nb,West\nc,").warnings).toEqual([
+    'input: "west" and "West" look alike, but count as two zones',
+  ]);
+});
+
 test("gives the units, and leaves out a total", () => {
   const file = readMachines("disk,Capacity,memory (GB)\nold,2 TB,8\nnew,3 TB,4\nTotal,5 TB,12");
   expect(file.machines).toEqual([

@@ -76,3 +76,10 @@ test.each([
   const { warnings } = readPlan(`id,size,machine\na,1,${a}\nb,2,${b}`);
   expect(warnings).toEqual([expect.stringContaining("count as two machines")]);
 });
+
+test.each(["load", "speed"])("a %s on only some machines is refused", (key) => {
+  const machines = [{ [key]: 1, jobs: [] }, { jobs: [] }];
+  expect(() => readPlan(JSON.stringify({ format: "evenkeel-plan", version: 1, machines }))).toThrow(
+    `"${key}" must be given for every machine or for none`,
+  );
+});

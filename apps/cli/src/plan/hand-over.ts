@@ -1,6 +1,7 @@
 // Where the plan of split or rebalance goes: --out, --keep-columns and --lists.
 import { EvenkeelError, type Plan, verify } from "@evenkeel/core";
-import type { NamedPlan } from "@evenkeel/io";
+import { printable, quote } from "@evenkeel/core/internal";
+import type { NamedPlan, Source } from "@evenkeel/io";
 import { type Change, csvTitles, flagsToRepeat, ownTableChunks } from "@evenkeel/io/internal";
 import { ownTitles, type Request } from "@evenkeel/io/internal";
 import { deliverPlan } from "../deliver-plan.js";
@@ -72,6 +73,15 @@ export function keepForOutput<Read extends Request | Change>(
     );
   }
   ownTitles(request.tables ?? []);
+  for (const { name, omitted } of request.tables ?? []) {
+    if (omitted.length === 0) continue;
+    const keys =
+      omitted
+        .slice(0, 8)
+        .map((key) => quote(key))
+        .join(", ") + (omitted.length > 8 ? ", …" : "");
+    warn(`--keep-columns leaves out what ${printable(name)} holds under ${keys}`);
+  }
   return request;
 }
 
@@ -96,6 +106,17 @@ function machinesFile({ flags, planPath }: Destination, plan: Plan<unknown>): st
   return path === STDIN ? "MACHINES-FILE" : path;
 }
 
+/** For the `read` lines. A table that served as the plan is among them, with its column of machines. */
+function sourcesOf(request: Request | Change): readonly Source[] {
+  const { sources } = request;
+  const old = "previous" in request ? request.previous.sources[0] : undefined;
+  if (old?.machineColumn === undefined) return sources;
+  const { name, machineColumn } = old;
+  return sources.some((source) => source.name === name)
+    ? sources.map((source) => (source.name === name ? { ...source, machineColumn } : source))
+    : [old, ...sources];
+}
+
 export async function handOver(
   destination: Destination,
   request: Request | Change,
@@ -113,7 +134,8 @@ export async function handOver(
   const own = keepColumns
     ? ownTableChunks(named, tables, machineTitle(flags, request), sources)
     : undefined;
-  await deliverPlan(output, named, { sources, makespanBefore: plan.makespanBefore }, own);
+  const extras = { sources: sourcesOf(request), makespanBefore: plan.makespanBefore };
+  await deliverPlan(output, named, extras, own);
   writeLists?.();
   if (output.format !== "csv") return;
   const words = flagsToRepeat(named, {

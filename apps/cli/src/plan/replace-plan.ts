@@ -13,6 +13,8 @@ function refuse({ file }: Output, loss: string, wayOut = "name another file"): n
 export function checkFormatKept(output: Output, { sources, plan, tables }: PlanFile): void {
   const { format } = sources[0];
   if (/^(?:sheet|workbook)\b/.test(format)) refuse(output, "replace a workbook with text");
+  const [omitted] = tables?.[0].omitted ?? [];
+  if (omitted !== undefined) refuse(output, `lose what it holds under ${quote(omitted)}`);
   if (output.format === "table")
     refuse(output, "replace the plan with a table that cannot be read back");
   if (output.format === "csv" && tables === undefined && (plan.rules ?? plan.speeds)) {

@@ -21,6 +21,8 @@ export class Grid {
   readonly widths: number[] = [];
   /** By column and then by row, the cells whose formula adds up other rows. */
   readonly sums: Map<number, Map<number, SumKind>> = new Map();
+  /** The JSON keys, or positions from 1, that have values which no cell holds. */
+  readonly omitted: Set<string | number> = new Set();
   readonly format: string;
   /** Of text tables: a character, " " for spaces, or "" for a single column. */
   readonly delimiter: string | undefined;

@@ -25,8 +25,15 @@ import {
 const WRAPPER =
   /^(?:jobs|items|tasks|tests|files|data|rows|records|results|sizes|weights|durations|timings)$/i;
 
+const MOST_OMITTED = 100;
+
 function cellOf(value: unknown): Cell {
   return typeof value === "string" || typeof value === "number" ? value : "";
+}
+
+function noteIfLost(grid: Grid, key: string | number, value: unknown): void {
+  const isLost = isNested(value) || typeof value === "boolean";
+  if (isLost && grid.omitted.size < MOST_OMITTED) grid.omitted.add(key);
 }
 
 /** A column that a rule reads may also hold true and false, or a list of names. */
@@ -67,21 +74,25 @@ function records(found: Records, format: string, context: Context, isInner: bool
     const { line, under, sizeKey } = inner;
     if (sized)
       context.warn(line, `left out the records under ${quote(under)}, which have sizes too`);
-    else if (sizeColumn !== undefined)
-      return records(innerJobs(found, isSize, context), format, context, true);
-    else if (paths.length === 0) {
+    else if (sizeColumn !== undefined) {
+      const grid = records(innerJobs(found, isSize, context), format, context, true);
+      for (const key of [...keys, under]) grid.omitted.add(key);
+      return grid;
+    } else if (paths.length === 0) {
       const message = `the sizes seem to be in the records under ${quote(under)}; to take those as the jobs, use --size-column ${quote(sizeKey)}`;
       throw context.error("AMBIGUOUS_INPUT", line, message);
     }
   }
 
   const grid = new Grid(context, format);
-  const readers = keys.map((key) => (isRule(key) ? ruleCellOf : cellOf));
+  const ruled = new Set(keys.filter(isRule));
+  const readers = keys.map((key) => (ruled.has(key) ? ruleCellOf : cellOf));
   grid.header = "keys";
   grid.add([...keys, ...paths.map((path) => path.join("."))], found.lines[0]);
   for (const [i, item] of found.items.entries()) {
     const cells = keys.map((key, column) => readers[column](item[key]));
     for (const path of paths) cells.push(ruleCellOf(valueAt(item, path)));
+    for (const key in item) if (!ruled.has(key)) noteIfLost(grid, key, item[key]);
     grid.add(cells, found.lines[i]);
   }
   return grid;
@@ -105,7 +116,9 @@ function list(
   if (isFields(items[0])) return records({ items: items as Fields[], lines }, format, context);
   const grid = new Grid(context, format);
   for (const [i, item] of items.entries()) {
-    grid.add(Array.isArray(item) ? item.map(cellOf) : [cellOf(item)], lines[i]);
+    const values: readonly unknown[] = Array.isArray(item) ? item : [item];
+    values.forEach((value, column) => noteIfLost(grid, column + 1, value));
+    grid.add(values.map(cellOf), lines[i]);
   }
   const titled = Array.isArray(items[0]) && grid.row(0).some((cell) => isSizeKey(cell, context));
   grid.header = titled && !grid.row(0).some(isQuantity) ? "keys" : "none";
@@ -144,11 +157,11 @@ function byColumn(object: Fields, { keys, lines }: Outline, context: Context): G
   const grid = new Grid(context, "JSON");
   grid.header = "keys";
   grid.add(keys, lines[0]);
-  for (const row of rows)
-    grid.add(
-      columns.map((column) => cellOf(column[row])),
-      lines[0],
-    );
+  for (const row of rows) {
+    const values = columns.map((column) => column[row]);
+    values.forEach((value, column) => noteIfLost(grid, keys[column], value));
+    grid.add(values.map(cellOf), lines[0]);
+  }
   return grid;
 }
 
@@ -185,7 +198,8 @@ function keyed(object: Fields, { keys, lines }: Outline, context: Context): Grid
   return grid;
 }
 
-export function jsonGrid(text: string, json: JsonValues, context: Context): Grid {
+/** Adds to `beside` the keys that it passes on its way down to the jobs. */
+function unwrapped(text: string, json: JsonValues, beside: string[], context: Context): Grid {
   if (json.values.length > 1) return list(json.values, json.lines, "JSON lines", context);
   let [value] = json.values;
   let { outline } = json;
@@ -204,10 +218,18 @@ export function jsonGrid(text: string, json: JsonValues, context: Context): Grid
     if (outline.keys.some((other) => other !== key && isNested((value as Fields)[other]))) {
       context.warn(null, `read only what is under ${quote(key)}`);
     }
+    beside.push(...outline.keys.filter((other) => other !== key).slice(0, MOST_OMITTED));
     value = value[key];
     outline = outlineJson(text, context, path);
   }
   const items = value as unknown[];
   const isPair = items.length === 2 && typeof items[0] === "string" && typeof items[1] === "number";
   return list(isPair ? [items] : items, outline.lines, "JSON", context);
+}
+
+export function jsonGrid(text: string, json: JsonValues, context: Context): Grid {
+  const beside: string[] = [];
+  const grid = unwrapped(text, json, beside, context);
+  for (const key of beside) grid.omitted.add(key);
+  return grid;
 }

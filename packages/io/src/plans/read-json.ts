@@ -66,6 +66,13 @@ function readJobLists(machines: readonly Fields[], context: Context): JobLists {
   };
 }
 
+function figureOfEach(machines: readonly Fields[], key: string): number[] | undefined {
+  const given = machines.flatMap((machine) => figure(machine, key) ?? []);
+  if (given.length === machines.length) return given;
+  if (given.length === 0) return undefined;
+  throw damaged(key, undefined, "given for every machine or for none");
+}
+
 function readFields(fields: Fields, context: Context, lifted?: JobLists): PlanFile {
   const text = (value: unknown, what: string): string => textOf(value, what, null, context);
   const machines = objects(fields, "machines");
@@ -75,14 +82,10 @@ function readFields(fields: Fields, context: Context, lifted?: JobLists): PlanFi
   if (repeat >= 0) throw damaged("name", machineNames[repeat], "different for each machine");
 
   const { ids, sizes, assignment, classes } = lifted ?? readJobLists(machines, context);
-  const loads = machines.map((machine) => figure(machine, "load"));
-  const speeds = machines.map((machine) => figure(machine, "speed"));
+  const [loads, speeds] = ["load", "speed"].map((key) => figureOfEach(machines, key));
   const { classCap = null, optimal = null } = fields;
   if (optimal !== null && typeof optimal !== "boolean")
     throw damaged("optimal", optimal, "true or false");
-  if (loads.includes(undefined) && loads.some((load) => load !== undefined)) {
-    throw damaged("load", undefined, "given for every machine or for none");
-  }
   const hasRules = fields.version !== 1;
   const origin = hasRules ? readOrigin(fields) : undefined;
   const jobs = hasRules ? machines.flatMap((machine) => objects(machine, "jobs")) : [];
@@ -92,16 +95,14 @@ function readFields(fields: Fields, context: Context, lifted?: JobLists): PlanFi
     ids,
     sizes,
     assignment,
-    loads: loads.includes(undefined) ? undefined : (loads as number[]),
+    loads,
     makespan: figure(fields, "makespan"),
     lowerBound: figure(fields, "lowerBound"),
     lowerBoundReason: reasonOf(fields.lowerBoundReason),
     optimal: optimal ?? undefined,
     classCap: classCap === null ? undefined : checkWhole("classCap", classCap, 1),
     classes: classes ?? (classCap === null ? undefined : ids.map(() => null)),
-    speeds: speeds.some((speed) => speed !== undefined)
-      ? checkSpeeds(speeds, machines.length)
-      : undefined,
+    speeds: speeds && checkSpeeds(speeds, machines.length),
     rules: hasRules ? readRules(fields, { machines, machineNames, jobs, ids, origin }) : undefined,
     machinesLowerBound: figure(fields, "machinesLowerBound"),
     machinesCertificate: fields.machinesCertificate as WeightCertificate | undefined,

@@ -14,6 +14,7 @@ export class GridTable implements FileTable {
   readonly titles: readonly string[];
   readonly taken: TakenColumns;
   readonly rowCount: number;
+  readonly omitted: readonly (string | number)[];
   readonly #grid: Grid;
   readonly #rows: Int32Array;
   readonly #context: Context;
@@ -24,6 +25,7 @@ export class GridTable implements FileTable {
     this.titles = header.titles;
     this.taken = taken;
     this.rowCount = rows.length;
+    this.omitted = [...grid.omitted];
     this.#grid = grid;
     this.#rows = rows;
     this.#context = context;

@@ -27,6 +27,17 @@ test("a column of units leaves the cells of the sizes as they were", () => {
   expect(tableOf("id,size,unit\na,2,min\n").cells(1)).toEqual(["2"]);
 });
 
+test.each([
+  ['[{"id":"a","size":1,"note":null}]', [], {}],
+  ['[{"id":"a","size":1},{"id":"b","size":1,"up":true,"by":{"name":"jo"}}]', ["up", "by"], {}],
+  ['[{"id":"a","size":1,"on":["x"]}]', [], { reservedColumns: ["on"] }],
+  ['{"owner":"jo","jobs":[["a",1,[2]]]}', [3, "owner"], {}],
+  ['{"id":["a"],"size":[1],"up":[false]}', ["up"], {}],
+  ['[{"rack":1,"files":[{"path":"a","bytes":3}]}]', ["rack", "files"], { sizeColumn: "bytes" }],
+])("the table of %s omits %j", (text, omitted, options) => {
+  expect(tableOf(text, options).omitted).toEqual(omitted);
+});
+
 test("combined files keep a table each, and a JSON plan has one too", () => {
   const plan = '{"format":"evenkeel-plan","version":1,"machines":[{"jobs":[{"id":"a","size":4}]}]}';
   const files = [plan, "a,1\n"].map((text) => readJobs(text, { keepTables: true }));

@@ -1,9 +1,11 @@
 // Machines as a file or a plan describes them, before the jobs show which columns are limits.
 import type { Machine } from "@evenkeel/core";
-import { descriptionsOf, firstRepeat, MAX_MACHINES, plural, quote } from "@evenkeel/core/internal";
+import { descriptionsOf, firstRepeat, MAX_MACHINES } from "@evenkeel/core/internal";
+import { plural, printable, quote } from "@evenkeel/core/internal";
 import { isCalled, roleOf } from "../../cells/column-names.js";
 import { isQuantity } from "../../cells/quantity.js";
 import { withoutAbsent } from "../../plans/fields.js";
+import { lookalikes } from "../../plans/lookalikes.js";
 import type { FileTable, PlanFile, Quantities } from "../../types.js";
 import { withoutUnit } from "../titles.js";
 
@@ -165,6 +167,8 @@ export function listOfTable(
       if (cell !== "") Object.assign(machines[row], { [field]: read ? read.values[row] : cell });
     }
   }
+  const slip = lookalikes(machines.map(({ zone }) => zone ?? null));
+  if (slip) warnings.push(`${printable(table.name)}: ${slip}, but count as two zones`);
   const fields = table.titles.flatMap((title) => fieldOf(title) ?? []);
   return { name: table.name, machines, fields, sizeUnit, limits: limitColumns(table), warnings };
 }
