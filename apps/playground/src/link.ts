@@ -1,8 +1,10 @@
-// State as the part of a link after the view's name: "1." and then deflated JSON in base64url.
+// State as the part of a link after the view's name: "2." and then deflated JSON in base64url.
 // The checksum of the deflate format catches a link that was cut or altered on its way.
+import type { Rows } from "./split/settings.js";
 import type { Section, State } from "./state.js";
 
-const VERSION = "1";
+/** Version 1 had no rules, and is read as a link that sets none. Its readers would drop ours. */
+const VERSION = "2";
 
 /** Mail and chat programs cut or refuse longer links. */
 export const LONGEST_LINK: number = 8_000;
@@ -16,7 +18,8 @@ export const LEFT_OUT: string = "too-long";
 /** Its message is for the reader of the page. */
 export class LinkError extends Error {}
 
-type Fields = Record<string, string | Uint8Array>;
+type Value = string | Uint8Array | Rows;
+type Fields = Record<string, Value>;
 
 function toBase64(bytes: Uint8Array): string {
   const text = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
@@ -47,7 +50,7 @@ async function pipe(
 
 /** Null if the state is too long for a link. */
 export async function pack(state: State, sections: readonly Section[]): Promise<string | null> {
-  const values = sections.flatMap((section) => Object.values(state[section]));
+  const values = sections.flatMap((section) => Object.values<Value>(state[section]));
   if (values.some((value) => value.length > LARGEST_STATE)) return null;
   const json = new Blob([
     JSON.stringify(
@@ -67,7 +70,16 @@ function entriesOf(value: unknown): [string, unknown][] {
   throw new TypeError("not an object");
 }
 
-function readValue(key: string, value: unknown): string | Uint8Array {
+function isRow(row: unknown): boolean {
+  return Array.isArray(row) && row.length > 0 && row.every((cell) => typeof cell === "string");
+}
+
+/** It must be of the same kind as `usual`. */
+function readValue(key: string, value: unknown, usual: Value): Value {
+  if (Array.isArray(usual)) {
+    if (Array.isArray(value) && value.every(isRow)) return value;
+    throw new TypeError("not a table");
+  }
   if (typeof value === "string") return value;
   const { base64 } = value as { base64?: unknown };
   if (key === "data" && typeof base64 === "string") return fromBase64(base64);
@@ -81,7 +93,7 @@ function readSections(json: string, defaults: State): Partial<State> {
     if (!Object.hasOwn(defaults, section)) continue;
     const fields: Fields = { ...defaults[section as Section] };
     for (const [key, value] of entriesOf(given)) {
-      if (Object.hasOwn(fields, key)) fields[key] = readValue(key, value);
+      if (Object.hasOwn(fields, key)) fields[key] = readValue(key, value, fields[key]);
     }
     sections[section] = fields;
   }

@@ -43,8 +43,10 @@ export function startPage(): void {
   let address = "";
 
   function isDefault(section: Section): boolean {
-    const usual = Object.values(defaults[section]);
-    return Object.values(state[section]).every((value, i) => value === usual[i]);
+    const usual: Record<string, unknown> = defaults[section];
+    return Object.entries<unknown>(state[section]).every(([key, value]) =>
+      Array.isArray(value) ? value.length === 0 : value === usual[key],
+    );
   }
 
   function say(message: string): void {

@@ -23,6 +23,11 @@ export interface Block {
   readonly mark: Mark;
   /** More than 1 for merged jobs. */
   readonly jobs: number;
+  /** Its size in words, where that is not the length that is drawn. */
+  readonly figure?: string;
+  /** The colour of its category, from 1. */
+  readonly hue?: number;
+  readonly pinned?: boolean;
 }
 
 export interface Lane {
@@ -31,6 +36,17 @@ export interface Lane {
   /** The slots that are taken. */
   readonly used: number;
   readonly blocks: Block[];
+  /** By default its number. */
+  readonly name?: string;
+  /** Its size or its speed, in words. */
+  readonly detail?: string;
+  /** Its load in words. */
+  readonly figure?: string;
+  readonly zone?: string;
+  /** In place of the picture's. */
+  readonly cap?: number;
+  /** Where machines have sizes: its share of the longest lane. Its load is a share of that. */
+  readonly room?: number;
 }
 
 export interface Picture {
@@ -40,7 +56,7 @@ export interface Picture {
   readonly scale: number;
 }
 
-type Describe = (job: number) => Pick<Block, "key" | "label" | "title">;
+type Describe = (job: number) => Omit<Block, "start" | "size" | "mark" | "jobs" | "figure">;
 
 export interface Scene {
   readonly machines: number;
@@ -57,6 +73,7 @@ export interface Scene {
   /** By default jobs are stacked as they came. */
   readonly largestFirst?: boolean;
   readonly describe: Describe;
+  describeSize?(size: number): string;
   markOf?(job: number): Mark;
 }
 
@@ -83,14 +100,22 @@ function blocksOf(scene: Scene, machine: number, { single, merged }: Pile): Bloc
   };
   if (scene.largestFirst) single.sort((a, b) => sizes[b] - sizes[a]);
   for (const job of single) {
-    stack({ ...scene.describe(job), size: sizes[job], mark: markOf?.(job) ?? "plain", jobs: 1 });
+    const [size, mark] = [sizes[job], markOf?.(job) ?? "plain"];
+    stack({ ...scene.describe(job), size, mark, jobs: 1, figure: scene.describeSize?.(size) });
   }
   for (const mark of ["plain", "moved", "new"] as const) {
     const rest = merged[mark];
     if (rest === undefined) continue;
     const kind = mark !== "plain" ? `${mark} ` : single.length > 0 ? "more " : "";
     const label = plural(rest.jobs, `${kind}job`);
-    stack({ key: `${mark} ${machine}`, label, title: label, mark, ...rest });
+    stack({
+      key: `${mark} ${machine}`,
+      label,
+      title: label,
+      mark,
+      ...rest,
+      figure: scene.describeSize?.(rest.size),
+    });
   }
   return blocks;
 }
@@ -116,7 +141,8 @@ export function pictureOf(scene: Scene): Picture {
   for (let job = 0; job < assignment.length; job++) {
     const pile = piles[assignment[job]];
     if (pile === undefined) continue;
-    const visible = (short && counts[assignment[job]] <= room) || sizes[job] >= scale / room;
+    const length = sizes[job] / (speeds?.[assignment[job]] ?? 1);
+    const visible = (short && counts[assignment[job]] <= room) || length >= scale / room;
     if (visible && pile.single.length < room) {
       pile.single.push(job);
     } else {

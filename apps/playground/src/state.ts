@@ -3,26 +3,14 @@
 import { adversaries } from "@evenkeel/adversary";
 import { presets } from "./race/presets.js";
 import { examples } from "./split/examples.js";
-
-/** A list of jobs, and how to read it. */
-export type JobSource = {
-  name: string;
-  /** Text can be edited. Bytes are a file that is too large for that, or is not plain UTF-8. */
-  data: string | Uint8Array;
-  idColumn: string;
-  sizeColumn: string;
-  decimal: string;
-  encoding: string;
-  sheet: string;
-};
-
-export type SplitSettings = { machines: string; cap: string; effort: string };
+import { type JobSource, NO_RULES, sourceOf, type SplitSettings } from "./split/settings.js";
 
 export type State = {
   readonly jobs: JobSource;
+  /** The mode is "best", "rebalance", or "open" while the list is being opened as a plan. */
   readonly split: SplitSettings & { mode: string; maxMoves: string };
-  /** What the plan that a rebalance starts from was made of. */
-  readonly earlier: JobSource & SplitSettings;
+  /** What the plan that a rebalance starts from was made of. If `opened` is set, `data` is the plan. */
+  readonly earlier: JobSource & SplitSettings & { opened: string };
   readonly race: {
     stream: string;
     machines: string;
@@ -46,19 +34,15 @@ export type State = {
 
 export type Section = keyof State;
 
-/** A source that is read with no hints. */
-export function sourceOf(name: string, data: string | Uint8Array): JobSource {
-  return { name, data, idColumn: "", sizeColumn: "", decimal: "", encoding: "", sheet: "" };
-}
-
 export function initialState(): State {
-  const [{ file, text, machines, cap }] = examples;
+  const [example] = examples;
   const [preset] = presets;
-  const settings = { machines, cap, effort: "normal" };
+  const jobs = sourceOf(example.file, example.text());
+  const settings = { ...NO_RULES, ...example.settings, effort: "normal" };
   return {
-    jobs: sourceOf(file, text()),
+    jobs,
     split: { ...settings, mode: "best", maxMoves: "" },
-    earlier: { ...sourceOf(file, text()), ...settings },
+    earlier: { ...jobs, ...settings, opened: "" },
     race: { stream: preset.name, ...preset.settings, migration: "2", step: "" },
     duel: { adversary: adversaries[0].name, player: "", machines: "", cap: "", answers: "" },
     patterns: { machines: "3", cap: "6" },

@@ -94,6 +94,10 @@ export async function press(page: Page, name: string) {
   await settled(page);
 }
 
+export async function openTab(page: Page, name: string) {
+  await page.getByRole("tab", { name }).click();
+}
+
 export async function choose(page: Page, field: string, value: string) {
   await page.selectOption(field, value);
   await settled(page);

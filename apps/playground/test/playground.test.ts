@@ -6,6 +6,9 @@ usePlayground();
 
 describe("the page and its links", () => import("./in-browser/page.js"));
 describe("Split", () => import("./in-browser/split.js"));
+describe("rules", () => import("./in-browser/rules.js"));
+describe("pins", () => import("./in-browser/pins.js"));
+describe("a plan of the user's", () => import("./in-browser/open-plan.js"));
 describe("Race", () => import("./in-browser/race.js"));
 describe("Duel", () => import("./in-browser/duel.js"));
 describe("Patterns", () => import("./in-browser/patterns.js"));

@@ -36,3 +36,4 @@ export { isNamed } from "./rules/titles.js";
 export { describeRules, formatAmount, formatLoad } from "./write/describe-rules.js";
 export { originalIds } from "./plans/copy-ids.js";
 export { complete } from "./write/full-plan.js";
+export { positionsAmong } from "./rules/earlier-jobs.js";

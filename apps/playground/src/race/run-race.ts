@@ -4,7 +4,7 @@ import { checkFits, largestOf, MAX_JOBS, plural, quote } from "@evenkeel/core/in
 import { MOST_LANES } from "../picture.js";
 import { blame, FieldError, named, optionalWholeIn, wholeIn } from "../problem.js";
 import { racers } from "../schedulers.js";
-import { readSource } from "../split/settings.js";
+import { readSource } from "../split/plan/files.js";
 import type { State } from "../state.js";
 import { record, type Trace } from "../trace.js";
 import type { Report } from "../work/report.js";

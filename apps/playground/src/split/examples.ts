@@ -1,11 +1,11 @@
 // Made-up lists to start from. The first is on show when the page opens.
 import { seededRandom } from "@evenkeel/core/internal";
+import type { SplitSettings } from "./settings.js";
 
 export interface Example {
   readonly label: string;
   readonly file: string;
-  readonly machines: string;
-  readonly cap: string;
+  readonly settings: Pick<SplitSettings, "machines" | "cap"> & Partial<SplitSettings>;
   text(): string;
 }
 
@@ -49,6 +49,51 @@ Lea,14
 Ana,12
 `;
 
+const PLAYERS = `player,rating,role,friends,rivals
+Amara,92,striker,,captains
+Bruno,88,defender,,captains
+Chen,85,striker,,captains
+Dalia,81,keeper,,
+Emil,77,defender,twins,
+Freya,58,striker,twins,
+Goran,74,striker,,
+Hana,71,defender,,
+Idris,69,keeper,carpool,
+Jun,66,defender,carpool,
+Kemal,63,striker,,
+Lucia,61,defender,,
+Milo,55,keeper,,
+Nadia,52,striker,,
+Otto,49,defender,,
+Pia,46,keeper,,
+Quinn,43,striker,,
+Rosa,38,defender,,
+`;
+
+const FOLDERS = `folder,size,allowed
+films,940 GB,
+backups,820 GB,tower shelf
+series,690 GB,
+footage,560 GB,
+photos,480 GB,
+games,430 GB,
+music,370 GB,
+code,320 GB,ssd
+archive,310 GB,tower shelf
+scans,270 GB,
+mail,230 GB,ssd
+books,210 GB,
+`;
+
+/** A row for each copy of a topic. */
+function replicas(): string {
+  const thrice = { clicks: 96, orders: 71, search: 58, billing: 39, users: 27 };
+  const twice = { logs: 84, metrics: 62, mail: 33, audit: 21 };
+  const rows = (topics: Record<string, number>, copies: number): string[] =>
+    Object.entries(topics).map(([topic, size]) => `${topic},${size}\n`.repeat(copies));
+  return ["topic,traffic\n", ...rows(thrice, 3), ...rows(twice, 2)].join("");
+}
+
 function requests(count: number): string {
   const random = seededRandom(9);
   const line = (_: unknown, i: number): string =>
@@ -57,13 +102,67 @@ function requests(count: number): string {
 }
 
 export const examples: readonly Example[] = [
-  { label: "Test suite", file: "tests.csv", machines: "5", cap: "5", text: () => TESTS },
-  { label: "Luggage", file: "luggage.csv", machines: "3", cap: "4", text: () => LUGGAGE },
+  {
+    label: "Test suite",
+    file: "tests.csv",
+    settings: { machines: "5", cap: "5" },
+    text: () => TESTS,
+  },
+  {
+    label: "Fair teams",
+    file: "players.csv",
+    settings: {
+      machines: "4",
+      cap: "",
+      objective: "mean",
+      together: "friends",
+      apart: "rivals",
+      spread: "role",
+      fleet: [["name"], ["Otters"], ["Herons"], ["Foxes"], ["Hares"]],
+    },
+    text: () => PLAYERS,
+  },
+  {
+    label: "Replicas",
+    file: "replicas.csv",
+    settings: {
+      machines: "6",
+      cap: "",
+      apart: "topic",
+      fleet: [
+        ["name", "zone"],
+        ...["A", "A", "B", "B", "C", "C"].map((rack, at) => [`broker${at + 1}`, `rack ${rack}`]),
+      ],
+    },
+    text: replicas,
+  },
+  {
+    label: "Disks",
+    file: "folders.csv",
+    settings: {
+      machines: "4",
+      cap: "",
+      on: "allowed",
+      fleet: [
+        ["name", "size"],
+        ["tower", "3 TB"],
+        ["shelf", "2 TB"],
+        ["pocket", "1.5 TB"],
+        ["ssd", "1 TB"],
+      ],
+    },
+    text: () => FOLDERS,
+  },
+  {
+    label: "Luggage",
+    file: "luggage.csv",
+    settings: { machines: "3", cap: "4" },
+    text: () => LUGGAGE,
+  },
   {
     label: "100,000 jobs",
     file: "requests.csv",
-    machines: "16",
-    cap: "even",
+    settings: { machines: "16", cap: "even" },
     text: () => requests(100_000),
   },
 ];

@@ -1,69 +1,68 @@
-// From the text of the fields to what the libraries and the command take.
-import type { Cap } from "@evenkeel/core";
-import { checkChoice, MAX_JOBS, MAX_MACHINES, quote } from "@evenkeel/core/internal";
-import { type JobFile, readJobs, type ReadOptions } from "@evenkeel/io";
-import type { Effort } from "@evenkeel/offline";
-import { blame, FieldError, optionalWholeIn, wholeIn } from "../problem.js";
-import type { JobSource, SplitSettings } from "../state.js";
+// What a plan is made from, as its fields hold it.
 
-export const EFFORTS: readonly Effort[] = ["fast", "normal", "high"];
+/** A small table of text. It is replaced as a whole, and never changed in place. */
+export type Rows = readonly (readonly string[])[];
 
-/** The options that settle how a file is read. */
-export const HINTS = [
-  { key: "sizeColumn", flag: "--size-column", label: "Size column" },
-  { key: "idColumn", flag: "--id-column", label: "Id column" },
-  { key: "decimal", flag: "--decimal", label: "Decimal mark" },
-  { key: "encoding", flag: "--encoding", label: "Encoding" },
-  { key: "sheet", flag: "--sheet", label: "Sheet" },
-] as const;
+/** A list of jobs, and how to read it. */
+export type JobSource = {
+  name: string;
+  /** Text can be edited. Bytes are a file that is too large for that, or is not plain UTF-8. */
+  data: string | Uint8Array;
+} & Record<Hint, string>;
 
-export interface Settings {
-  readonly machines: number;
-  readonly cap: Cap | null;
-  readonly effort: Effort;
+/** Each holds what the flag of its name takes, and is empty for no rule. */
+export type Rules = Record<Rule, string> & {
+  /** A column, and the most of it on one machine. */
+  limits: Rows;
+  /** A header, and a row for each machine. Empty while the machines are all alike. */
+  fleet: Rows;
+  /** The id of a job, and the name of its machine. */
+  pins: Rows;
+};
+
+export type SplitSettings = Rules & { machines: string; cap: string; effort: string };
+
+export const EFFORTS = ["fast", "normal", "high"] as const;
+
+/** The fields that settle how a file is read. */
+export const HINTS = {
+  sizeColumn: "Size column",
+  idColumn: "Id column",
+  machineColumn: "Machine column",
+  decimal: "Decimal mark",
+  encoding: "Encoding",
+  sheet: "Sheet",
+} as const;
+
+export const RULES = {
+  objective: "Aim",
+  together: "Keep together",
+  apart: "Keep apart",
+  spread: "Spread evenly",
+  on: "Allowed machines",
+  maxLoad: "Most load",
+  extraCopies: "Extra copies",
+  pinned: "Never move",
+  moveCost: "Cost of a move",
+} as const;
+
+export type Hint = keyof typeof HINTS;
+export type Rule = keyof typeof RULES;
+
+/** These bind a rebalance only. */
+export const RULES_OF_MOVES: readonly Rule[] = ["pinned", "moveCost"];
+
+export function keysOf<Key extends string>(record: Readonly<Record<Key, unknown>>): Key[] {
+  return Object.keys(record) as Key[];
 }
 
-function readCap(text: string): Cap | null {
-  const word = text.trim().toLowerCase();
-  if (word === "" || word === "none") return null;
-  if (word === "even") return word;
-  if (/^0*[1-9]\d{0,14}$/.test(word)) return Number(word);
-  const expected = 'a whole number of at least 1, "even" or "none"';
-  throw new FieldError("cap", `use ${expected}, not ${quote(text)}`);
+function blank<Key extends string>(labels: Readonly<Record<Key, string>>): Record<Key, string> {
+  return Object.fromEntries(keysOf(labels).map((key) => [key, ""])) as Record<Key, string>;
 }
 
-export function readSettings({ machines, cap, effort }: SplitSettings): Settings {
-  return {
-    machines: wholeIn("machines", machines, 1, MAX_MACHINES),
-    cap: readCap(cap),
-    effort: blame("effort", () => checkChoice("effort", effort, EFFORTS)),
-  };
-}
+export const NO_RULES: Readonly<Rules> = { ...blank(RULES), limits: [], fleet: [], pins: [] };
 
-export function readMaxMoves(text: string): number | undefined {
-  return optionalWholeIn("maxMoves", text, 0, MAX_JOBS);
-}
-
-/** The readers name the command's flags as the way out. Here each flag is a field. */
-export function inTermsOfFields(message: string): string {
-  // Quoted text is the user's own, and is matched only so as to be passed over.
-  const flags = /(--[a-z-]+)(?: (point|comma|\d+|"(?:[^"\\]|\\.)*"))?|"(?:[^"\\]|\\.)*"/g;
-  return message.replace(flags, (text, given?: string, value?: string) => {
-    const label = HINTS.find(({ flag }) => flag === given)?.label;
-    if (label === undefined) return text;
-    return value === undefined
-      ? `the field “${label}”`
-      : `“${label}: ${value.replace(/^"|"$/g, "")}”`;
-  });
-}
-
-export function readSource(source: JobSource): JobFile {
-  const hints = HINTS.map(({ key }) => [key, source[key].trim() || undefined]);
-  const options: ReadOptions = { name: source.name, ...Object.fromEntries(hints) };
-  const file = blame("jobs", () => readJobs(source.data, options));
-  if (file.jobs.length > 0) return file;
-  throw new FieldError(
-    "jobs",
-    "there are no jobs yet; write one to a line, such as “checkout,212”",
-  );
+/** A source that is read with no hints. */
+export function sourceOf(name: string, data: string | Uint8Array): JobSource {
+  return { name, data, ...blank(HINTS) };
 }

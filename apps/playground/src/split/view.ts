@@ -1,85 +1,61 @@
 // Split: a list of jobs in, a plan out.
-import type { JobSource, State } from "../state.js";
-import { button, h } from "../ui/dom.js";
+import { printable } from "@evenkeel/core/internal";
+import { asSentence } from "../figures.js";
+import type { Problem } from "../problem.js";
+import { button, fill, h } from "../ui/dom.js";
 import { Form } from "../ui/form.js";
+import { Tabs } from "../ui/tabs.js";
 import type { CreateView } from "../view.js";
 import { Runner } from "../work/runner.js";
-import { Editor } from "./editor.js";
 import { examples } from "./examples.js";
-import { Result } from "./result.js";
-import { EFFORTS } from "./settings.js";
-import type { Solution } from "./solve.js";
+import { Editor } from "./fields/editor.js";
+import { MachineTable } from "./fields/machines.js";
+import { RuleFields, type TextField } from "./fields/rules.js";
+import { History } from "./history.js";
+import { inTermsOfFields } from "./plan/blame.js";
+import type { Column } from "./plan/columns.js";
+import type { Opened } from "./plan/open-plan.js";
+import type { Solution } from "./plan/present.js";
+import { Result } from "./result/result.js";
+
+function group(style: string, buttons: HTMLElement[]): HTMLElement {
+  return h("div", { class: style, role: "group" }, ...buttons);
+}
 
 export const createSplitView: CreateView = (state, changed) => {
   const { jobs, split, earlier } = state;
-  const form = new Form("split", split, edited);
+  const history = new History(state);
+  const form = new Form<TextField>("split", split, edited);
   const editor = new Editor(jobs, edited, replaced);
-  const result = new Result();
-  const runner = new Runner(result.element, (problem) =>
-    problem.field === "jobs" ? editor.complain(problem) : form.complain(problem),
-  );
+  const rules = new RuleFields(split, form, edited);
+  const machines = new MachineTable(split, form, edited);
+  const tabs = new Tabs("What is planned", {
+    Jobs: editor.element,
+    Rules: rules.element,
+    Machines: machines.element,
+  });
+  const result = new Result((pins) => {
+    split.pins = pins;
+    history.visitField();
+    edited();
+  });
+  const runner = new Runner(result.element, complain);
+  /** Repeats an error whose field may be out of sight. */
+  const echo = h("p", { class: "error echo" });
+  const start = h("p", { class: "start" });
   let active = false;
   let solution: Solution | undefined;
-  /** What the last plan that was made afresh came from. */
-  let planned: typeof earlier | undefined;
-  /** An edit is all that happens on one visit to a field. */
-  let newVisit = true;
-  /** The example that the list began as, if any. */
-  let example: { data: JobSource["data"]; cap: string } | undefined = {
-    data: examples[0].text(),
-    cap: examples[0].cap,
-  };
-  /** The user's own list and settings, kept while they look at examples. */
-  let own: Pick<State, "jobs" | "split" | "earlier"> | undefined;
+  let columns: readonly Column[] = [];
 
-  /** Until a rebalance holds on to it, the earlier plan is the one from before the last edit. */
   function edited(): void {
-    if (newVisit && planned && split.mode !== "rebalance") Object.assign(earlier, planned);
-    newVisit = false;
+    history.edited();
     update();
   }
 
-  /** An example's cap would bind the user's own list unasked, so it leaves with the example. */
-  function replaced(): void {
-    if (split.cap === example?.cap && split.mode !== "rebalance") split.cap = "";
-    example = undefined;
-    newVisit = true;
-    edited();
-  }
-
-  /** Another list has no earlier plan but its own. */
-  function switchList(choose: () => void): void {
-    // An edited example counts as the user's list only while there is no other.
-    const mine = example === undefined || (own === undefined && jobs.data !== example.data);
-    if (mine && jobs.data !== "") {
-      own = { jobs: { ...jobs }, split: { ...split }, earlier: { ...earlier } };
-      ownButton.hidden = false;
-    }
-    choose();
-    planned = undefined;
-    newVisit = true;
-    update();
-  }
-
-  function update(): void {
-    if (!active) return;
-    const rebalancing = split.mode === "rebalance";
-    form.sync();
-    editor.sync();
-    for (const mode of modes) mode.ariaPressed = String(rebalancing === (mode.value !== "best"));
-    effort.hidden = rebalancing;
-    maxMoves.hidden = !rebalancing;
-    changed();
-    const source = { ...jobs, machines: split.machines, cap: split.cap, effort: split.effort };
-    runner.run("solve", { jobs, split, earlier }, (output) => {
-      solution = output;
-      if (!rebalancing) {
-        if (planned === undefined) Object.assign(earlier, source);
-        planned = source;
-      }
-      editor.tell(output.reading);
-      result.show(output, source);
-    });
+  function replaced(asPlan: boolean): void {
+    history.replaced();
+    if (asPlan) setMode("open");
+    else edited();
   }
 
   function setMode(mode: string): void {
@@ -88,68 +64,139 @@ export const createSplitView: CreateView = (state, changed) => {
     update();
   }
 
-  function presentCap(): number {
-    const counts = solution?.picture.lanes.map((lane) => lane.used) ?? [];
-    return Math.max(1, ...counts);
+  function complain({ field, message: given }: Problem): void {
+    const message = inTermsOfFields(given);
+    const error = (field === "jobs" ? editor : form).complain({ field, message });
+    if (!tabs.element.contains(error)) return;
+    echo.textContent = asSentence(message);
+    echo.role = tabs.reveal(error) ? null : "alert";
   }
 
-  const exampleButtons = examples.map(({ label, file, text, machines, cap }) =>
-    button(label, () =>
-      switchList(() => {
-        editor.load(file, text());
-        Object.assign(split, { machines, cap, mode: "best" });
-        example = { data: jobs.data, cap };
-      }),
-    ),
+  /** Names the plan that was opened, or offers to start from a list that is one. */
+  function showStart(isPlan: boolean): void {
+    const link = (text: string, act: () => void): HTMLElement =>
+      button(text, act, { class: "link" });
+    const close = (): void => {
+      history.closePlan();
+      update();
+    };
+    if (earlier.opened !== "") {
+      fill(
+        start,
+        "Rebalance starts from your plan ",
+        h("bdi", {}, printable(earlier.name)),
+        ". ",
+        link("Close it", close),
+      );
+    } else if (isPlan) {
+      fill(
+        start,
+        "This list says where each job is now. ",
+        link("Start from there", () => setMode("open")),
+      );
+    } else {
+      fill(start);
+    }
+  }
+
+  function sync(): void {
+    const rebalancing = split.mode !== "best";
+    for (const part of [form, editor]) part.sync();
+    echo.textContent = "";
+    rules.show(columns);
+    machines.show();
+    tabs.count("Rules", rules.count);
+    tabs.count("Machines", split.fleet.length > 0 ? machines.count : 0);
+    form.suggest("machines", split.maxLoad.trim() === "" ? "" : "fewest");
+    for (const mode of modes) mode.ariaPressed = String(rebalancing === (mode.value !== "best"));
+    for (const [at, choice] of choices.entries())
+      choice.ariaCurrent = String(examples[at] === history.shownExample);
+    maxMoves.hidden = !rebalancing;
+    ownButton.hidden = !history.hasOwnList;
+  }
+
+  function adopt(plan: Opened): void {
+    history.opened(plan);
+    if (plan.list !== undefined) editor.load("jobs.csv", plan.list);
+    tabs.select("Machines");
+    update();
+  }
+
+  function update(): void {
+    if (!active) return;
+    sync();
+    changed();
+    if (split.mode === "open") return runner.run("openPlan", jobs, adopt);
+    const { pins } = split;
+    const planned = history.planning();
+    runner.run("solve", { jobs, split, earlier }, (answer) => {
+      rules.show((columns = answer.columns));
+      showStart("isPlan" in answer && answer.isPlan);
+      if ("problem" in answer) return runner.fail(answer.problem);
+      solution = answer.solution;
+      planned();
+      editor.tell(solution.reading);
+      result.show(solution, pins);
+    });
+  }
+
+  const choices = examples.map((example) =>
+    button(example.label, () => {
+      history.chooseExample(example, () => editor.load(example.file, example.text()));
+      update();
+    }),
   );
   const backToOwn = (): void => {
-    for (const key of ["jobs", "split", "earlier"] as const) Object.assign(state[key], own?.[key]);
-    example = undefined;
+    history.chooseOwnList();
+    update();
   };
-  const ownButton = button("My list", () => switchList(backToOwn), { hidden: true });
+  const ownButton = button("My list", backToOwn);
   const modes = [
     button("Best plan", () => setMode("best"), { value: "best" }),
     button("Rebalance", () => setMode("rebalance"), { value: "rebalance" }),
   ];
-  const group = (style: string, buttons: HTMLElement[]): HTMLElement =>
-    h("div", { class: style, role: "group" }, ...buttons);
-  const effort = form.select(
-    "effort",
-    "Effort",
-    EFFORTS.map((name) => [name, name]),
-  );
   const maxMoves = form.stepper("maxMoves", "Most moves", { placeholder: "any", least: 0 });
+  const presentCap = (): number =>
+    Math.max(1, ...(solution?.picture.lanes.map((lane) => lane.used) ?? []));
   const controls = h(
     "div",
     { class: "controls" },
-    form.stepper("machines", "Machines"),
-    form.stepper("cap", "Cap, or “even”", { placeholder: "none", start: presentCap, words: true }),
+    form.stepper("machines", "Machines", { start: () => solution?.machines ?? 1 }),
+    form.stepper("cap", "Cap: jobs on each", {
+      placeholder: "any",
+      start: presentCap,
+      words: true,
+    }),
     form.field("mode", "After an edit", group("segments", modes)),
-    effort,
     maxMoves,
-    form.field("examples", "Examples", group("actions", [...exampleButtons, ownButton])),
+    form.field("examples", "Examples", group("actions", [...choices, ownButton])),
   );
   const element = h(
     "div",
     {},
     controls,
     form.otherError,
+    echo,
+    start,
     runner.element,
-    h("div", { class: "split" }, result.element, editor.element),
+    h("div", { class: "split" }, result.element, tabs.element),
   );
 
   element.addEventListener("focusin", ({ target, relatedTarget }) => {
-    newVisit ||= !(target as Element).parentElement?.contains(relatedTarget as Node | null);
+    if (!(target as Element).parentElement?.contains(relatedTarget as Node | null))
+      history.visitField();
   });
   editor.catchDrops(document.body, () => active);
 
   return {
     element,
-    sections: () => (split.mode === "rebalance" ? ["jobs", "split", "earlier"] : ["jobs", "split"]),
+    sections: () =>
+      split.mode === "rebalance" || earlier.opened
+        ? ["jobs", "split", "earlier"]
+        : ["jobs", "split"],
     show() {
       active = true;
-      if (jobs.data !== example?.data) example = undefined;
-      planned = undefined;
+      history.resume();
       update();
     },
     hide() {

@@ -38,6 +38,14 @@ export function afterTyping(field: HTMLElement, act: () => void): void {
   field.addEventListener("blur", finish);
 }
 
+/** `onInput` hears of every key, and `onEdit` of a pause in the typing. */
+export function textInput(onInput: (text: string) => void, onEdit: () => void): HTMLInputElement {
+  const input = h("input", { autocomplete: "off", spellcheck: "false" });
+  input.addEventListener("input", () => onInput(input.value));
+  afterTyping(input, onEdit);
+  return input;
+}
+
 export class Form<Key extends string> {
   /** Where a problem goes that has no field here. */
   readonly otherError: HTMLElement = h("p", { class: "error", role: "alert" });
@@ -116,22 +124,26 @@ export class Form<Key extends string> {
     }
   }
 
-  complain({ field, message }: Problem): void {
+  /** Returns the element that shows it. */
+  complain({ field, message }: Problem): HTMLElement {
     const { control, error = this.otherError } = this.fields.get(field) ?? {};
     if (control && control.role !== "group") control.ariaInvalid = "true";
     error.textContent = asSentence(message);
     error.closest("details")?.setAttribute("open", "");
+    return error;
   }
 
-  private set(key: Key, value: string): void {
+  set(key: Key, value: string): void {
     this.values[key] = value;
     this.onEdit(key);
   }
 
   private input(key: Key, placeholder: string | undefined): HTMLInputElement {
-    const input = h("input", { placeholder, autocomplete: "off", spellcheck: "false" });
-    input.addEventListener("input", () => (this.values[key] = input.value));
-    afterTyping(input, () => this.onEdit(key));
+    const input = textInput(
+      (text) => (this.values[key] = text),
+      () => this.onEdit(key),
+    );
+    if (placeholder !== undefined) input.placeholder = placeholder;
     this.inputs.set(key, input);
     return input;
   }

@@ -1,7 +1,7 @@
 // Draws a picture as stacked bars. A block keeps its element from one picture to the next, so the
 // style sheet can slide it to its new place.
 import { plural } from "@evenkeel/core/internal";
-import { formatNumber, formatNumbers } from "@evenkeel/io/internal";
+import { formatNumber } from "@evenkeel/io/internal";
 import { formatShort } from "../figures.js";
 import type { Block, Lane, Mark, Picture } from "../picture.js";
 import { fill, h, measured } from "./dom.js";
@@ -19,8 +19,10 @@ export interface Line {
   readonly label?: string;
 }
 
-function slots({ used }: Lane, cap: number | null, dots: boolean): HTMLElement {
+function slots(lane: Lane, common: number | null, roomy: boolean): HTMLElement {
+  const { used, cap = common } = lane;
   if (cap === null) return h("span", { class: "count" }, plural(used, "job"));
+  const dots = roomy && cap <= MOST_DOTS;
   const free = cap - used;
   const drawn = dots
     ? h(
@@ -33,13 +35,37 @@ function slots({ used }: Lane, cap: number | null, dots: boolean): HTMLElement {
   return h("span", { class: free > 0 ? "slots" : "slots full" }, drawn, h("span", {}, words));
 }
 
-function inWords({ lanes, cap }: Picture): string {
+export function nameOf({ name, machine }: Lane): string {
+  return name ?? String(machine + 1);
+}
+
+function inWords({ lanes, cap: common }: Picture): string {
   return lanes
-    .map(({ machine, load, used }) => {
+    .map((lane) => {
+      const { load, figure = formatNumber(load), used, cap = common, zone } = lane;
       const held = cap === null ? plural(used, "job") : `${used} of ${cap} slots`;
-      return `Machine ${machine + 1}: load ${formatNumber(load)}, ${held}.`;
+      return `Machine ${nameOf(lane)}${zone ? ` in ${zone}` : ""}: load ${figure}, ${held}.`;
     })
     .join(" ");
+}
+
+/** One bracket for each run of lanes in one zone. */
+function brackets(lanes: readonly Lane[]): HTMLElement[] {
+  return lanes.flatMap(({ zone }, lane) => {
+    if (zone === undefined || zone === lanes[lane - 1]?.zone) return [];
+    const span = lanes.filter((other) => other.zone === zone).length;
+    return measured(h("div", { class: "zone", title: zone }, h("span", {}, zone)), { lane, span });
+  });
+}
+
+function nameplate(lane: Lane): HTMLElement {
+  const name = nameOf(lane);
+  return h(
+    "div",
+    { class: "name", title: name },
+    h("bdi", {}, name),
+    lane.detail && h("small", {}, lane.detail),
+  );
 }
 
 export class Stacks {
@@ -48,9 +74,10 @@ export class Stacks {
   private readonly names = h("div", { class: "names" });
   private readonly tracks = h("div", { class: "tracks" });
   private readonly line = h("div", { class: "line" });
-  private readonly plot = h("div", { class: "plot" }, this.tracks, this.line);
   private readonly totals = h("div", { class: "totals" });
-  private blocks = new Map<string, HTMLElement>();
+  readonly plot: HTMLElement = h("div", { class: "plot" }, this.tracks, this.line);
+  /** By their keys, lane after lane. */
+  blocks: Map<string, HTMLElement> = new Map();
 
   constructor(direction: "across" | "upright") {
     this.across = direction === "across";
@@ -63,19 +90,25 @@ export class Stacks {
     const dense = lanes.length > ROOMY_LANES;
     measured(this.element, { lanes: lanes.length }).classList.toggle("dense", dense);
     this.element.ariaLabel = inWords(picture);
-    fill(this.names, ...lanes.map(({ machine }) => h("span", {}, String(machine + 1))));
-    if (this.tracks.childElementCount !== lanes.length) {
-      fill(this.tracks, ...lanes.map(() => h("i")));
-    }
+    fill(this.names, ...brackets(lanes), ...lanes.map(nameplate));
 
-    const loads = lanes.map((lane) => lane.load);
-    const written = this.across ? formatNumbers(loads) : loads.map(formatShort);
-    const dots = cap !== null && cap <= MOST_DOTS && (this.across || !dense);
-    const total = (lane: Lane, i: number): HTMLElement =>
-      h("div", {}, h("b", {}, written[i]), slots(lane, cap, dots));
+    // Lanes of unequal length each reach the line at a place of their own.
+    const sized = lanes.some(({ room }) => room !== undefined);
+    const track = ({ room = 1 }: Lane): HTMLElement =>
+      measured(h("i"), { room, start: room * (line?.value ?? 0) });
+    this.element.classList.toggle("sized", sized);
+    fill(this.tracks, ...lanes.map(track));
+
+    const total = (lane: Lane): HTMLElement =>
+      h(
+        "div",
+        {},
+        h("b", {}, lane.figure ?? formatShort(lane.load)),
+        slots(lane, cap, this.across || !dense),
+      );
     fill(this.totals, ...lanes.map(total));
 
-    this.line.hidden = line === undefined;
+    this.line.hidden = line === undefined || sized;
     measured(this.line, { start: (line?.value ?? 0) / scale });
     fill(this.line, line?.label && h("span", {}, line.label));
     this.drawBlocks(picture);
@@ -106,12 +139,14 @@ function drawBlock(
 ): void {
   const size = block.size / scale;
   const label = size >= LABELLED ? block.label : "";
-  const figure = label && across ? formatShort(block.size) : "";
+  const figure = label && across ? (block.figure ?? formatShort(block.size)) : "";
   const kinds = [
     block.mark,
     block.jobs > 1 && "merged",
     label && "labelled",
     size < THIN && "thin",
+    block.hue && `hue-${block.hue}`,
+    block.pinned && "pinned",
   ];
   element.className = `block ${kinds.filter(Boolean).join(" ")}`;
   element.title = block.title;
@@ -121,8 +156,12 @@ function drawBlock(
   measured(element, { lane, start: block.start / scale, size, tone: Math.min(size * 2.5, 1) });
 }
 
+export type Key = Mark | "line" | "slot" | "pin" | `hue-${number}`;
+
 /** Explains the marks that a chart uses. */
-export function legend(...entries: (readonly [Mark | "line" | "slot", string])[]): HTMLElement {
-  const items = entries.map(([kind, text]) => h("li", {}, h("i", { class: `key-${kind}` }), text));
+export function legend(...entries: (readonly [Key, string])[]): HTMLElement {
+  const items = entries.map(([kind, text]) =>
+    h("li", {}, h("i", { class: `key-${kind}` }), h("bdi", {}, text)),
+  );
   return h("ul", { class: "legend" }, ...items);
 }

@@ -1,6 +1,7 @@
 import axe from "axe-core";
 import { expect, test } from "vitest";
-import { choose, figures, goTo, loads, press, settled, type, open } from "../browser.js";
+import { choose, figures, goTo, loads, openTab, press, settled, type, open } from "../browser.js";
+import { job, pin } from "../drawing.js";
 
 async function expectClean(page) {
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
@@ -20,9 +21,23 @@ test.each([
   await page.evaluate(axe.source);
   await type(page, "#source-jobs", `${await page.inputValue("#source-jobs")}oauth,150\n`);
   await press(page, "Rebalance");
-  for (const summary of await page.locator("summary").all()) await summary.click();
+  for (const summary of await page.locator("summary:visible").all()) await summary.click();
   await expectClean(page);
   await type(page, "#split-cap", "1");
+  await expectClean(page);
+
+  await press(page, "Fair teams");
+  await openTab(page, "Rules");
+  await page.getByText("Most load, copies").click();
+  await pin(page, "Amara", "Otters");
+  await pin(page, "Bruno", "Otters");
+  await job(page, "Emil").click();
+  await expectClean(page);
+  await press(page, "Replicas");
+  await openTab(page, "Machines");
+  await expectClean(page);
+  await press(page, "Disks");
+  await job(page, "code").click();
   await expectClean(page);
 
   await goTo(page, "race");
@@ -63,6 +78,9 @@ test("every view works by keyboard alone", async () => {
   await reach("#split-machines", "ArrowUp");
   await reach("button[value=rebalance]", "Space");
   expect((await figures(page, ".result")).Moves).toBeGreaterThan(0);
+
+  await reach("#tab-jobs", "ArrowLeft", "Tab", "Tab", "End", "x", "Tab");
+  expect(await page.locator(".name").first().textContent()).toBe("1x");
 
   await visit("race");
   await reach('.chips input[value="greedy"]', "Space");

@@ -15,6 +15,7 @@ import {
   type,
   open,
 } from "../browser.js";
+import { pin } from "../drawing.js";
 
 const hashOf = async (page) => new URL(await copied(page, "Copy link")).hash;
 
@@ -75,6 +76,36 @@ test("links of version 1 still open", async () => {
   expect(await (await open(patterns)).locator(".rank").count()).toBe(3 * 8 * 10);
 });
 
+test("links of version 2 still open, and one of version 1 leaves no rule behind", async () => {
+  const frozen = (version) =>
+    JSON.parse(readFileSync(new URL(`../frozen/links-${version}.json`, import.meta.url), "utf8"));
+  const page = await open(frozen(2).plan);
+  expect(await page.textContent(".start")).toContain("now.csv");
+  expect(await page.textContent(".command")).toContain(
+    "rebalance now.csv now.csv --machines machines.csv --pinned fixed --max-moves 2",
+  );
+
+  await open(frozen(2).rules);
+  expect(await page.textContent(".verdict")).toContain(
+    'loads up to 90%; sizes of machines; limits on "ram"; together by "app"; apart by "db", over 2 zones; spread by "kind"; allowed machines from "where"; pins',
+  );
+  expect(await page.locator("button.pin").allTextContents()).toEqual(["e on small"]);
+
+  await page.evaluate((hash) => (location.hash = hash), frozen(1).split);
+  await page.locator(".command", { hasText: "a.csv" }).waitFor();
+  expect(await page.textContent(".verdict")).not.toContain("Rules");
+});
+
+test("a link brings back rules, machines and pins", async () => {
+  const page = await open();
+  await press(page, "Disks");
+  await pin(page, "photos", "shelf");
+  const plan = await downloaded(page, "Download JSON");
+  const hash = await hashOf(page);
+  expect(hash).toMatch(/^#split\/2\./);
+  expect(await downloaded(await open(hash), "Download JSON")).toEqual(plan);
+});
+
 test("a link that cannot be read is explained, and changes nothing", async () => {
   const good = link("split", { jobs: { data: "5\n4\n3\n" }, split: { machines: "2" } });
   const altered = good.slice(0, 30) + (good[30] === "A" ? "B" : "A") + good.slice(31);
@@ -85,14 +116,15 @@ test("a link that cannot be read is explained, and changes nothing", async () =>
   // Timers fire in order, so any rewriting of the address is behind us after this one.
   await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 500)));
   expect(await page.textContent("#link-problem")).toContain("damaged");
-  expect((await figures(page, ".result")).Makespan).toBeGreaterThan(0);
+  expect((await figures(page, ".result"))["Heaviest load"]).toBeGreaterThan(0);
   for (const [hash, says] of [
     [altered, "damaged"],
     ["#split/%E0%A4%A", "damaged"],
     ["#constructor", "names no view"],
     [link("split", { split: { machines: ["9"] } }), "damaged"],
+    [link("split", { split: { pins: [[1, 2]] } }), "damaged"],
     [link("split", null), "damaged"],
-    [good.replace("/1.", "/2."), "newer release"],
+    [good.replace("/1.", "/3."), "newer release"],
     [bomb, "unpacks to more than"],
   ]) {
     for (const next of [good, hash]) {
@@ -102,7 +134,7 @@ test("a link that cannot be read is explained, and changes nothing", async () =>
         .waitFor({ state: "attached" });
     }
     await settled(page);
-    expect((await figures(page, ".result")).Makespan).toBe(7);
+    expect((await figures(page, ".result"))["Heaviest load"]).toBe(7);
   }
 });
 

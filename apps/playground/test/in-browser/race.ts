@@ -47,6 +47,14 @@ test("every short preset shows the library's figures at any step", async () => {
   }
 });
 
+test("the trap for two-lane ruins it, and not the guard", async () => {
+  const page = await open("#race");
+  await choose(page, "#race-stream", "two-lane-trap");
+  const ratio = async (name) => (await figures(page, `.panel[data-algorithm="${name}"]`)).Ratio;
+  expect(await ratio("two-lane")).toBeGreaterThan(5);
+  expect(await ratio("guarded")).toBeLessThan(3);
+});
+
 test("races the user's own jobs, with any algorithm that the libraries describe", async () => {
   const page = await open();
   const sizes = [7, 3, 9, 5];

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { explainBound } from "@evenkeel/core";
@@ -12,35 +11,23 @@ import {
   drop,
   figures,
   folder,
-  fromRoot,
   loads,
   press,
   settled,
   type,
   open,
 } from "../browser.js";
+import { expectSamePlanFromCommand, runInShell } from "../command.js";
 
 const example = examples[0].text();
-const shape = { machines: Number(examples[0].machines), cap: Number(examples[0].cap) };
+const shape = { machines: 5, cap: 5 };
 const jobsOf = (text: string) => readJobs(text).jobs;
-
-/** Runs a copied line in a real shell, with the real command behind its first word. */
-function runInShell(command: string) {
-  const script = `evenkeel() { "$NODE" "$RUN" "$MAIN" "$@"; }; ${command} --format csv`;
-  const env = {
-    NODE: process.execPath,
-    RUN: fromRoot("scripts/run.js"),
-    MAIN: fromRoot("apps/cli/src/main.ts"),
-    PATH: process.env.PATH,
-  };
-  return execFileSync("sh", ["-c", script], { cwd: folder, env, encoding: "utf8", stdio: "pipe" });
-}
 
 test("opens with an example solved as the library solves it, and downloads that plan", async () => {
   const page = await open();
   const plan = balance(jobsOf(await page.inputValue("#source-jobs")), shape);
   expect(await figures(page, ".result")).toMatchObject({
-    Makespan: plan.makespan,
+    "Heaviest load": plan.makespan,
     "Lower bound": plan.lowerBound,
   });
   expect(await loads(page, ".result")).toEqual(plan.loads);
@@ -81,18 +68,14 @@ test("rebalancing marks what moves from the plan before the last edit", async ()
 
   await type(page, "#split-maxMoves", "1");
   expect((await figures(page, ".result")).Moves).toBeLessThanOrEqual(1);
-  for (const file of ["jobs.txt", "earlier-plan.json"]) {
-    writeFileSync(join(folder, file), (await downloaded(page, `Download ${file}`)).text);
-  }
-  const command = await copied(page, "Copy command");
-  expect(runInShell(command)).toBe((await downloaded(page, "Download CSV")).text);
+  await expectSamePlanFromCommand(page);
 });
 
 test("a pasted list is free of the example's cap, and outlives a look at the examples", async () => {
   const page = await open();
   const list = Array.from({ length: 40 }, (_, job) => `job${job},${job + 1}`).join("\n");
   await type(page, "#source-jobs", list);
-  expect((await figures(page, ".result")).Makespan).toBe(164);
+  expect((await figures(page, ".result"))["Heaviest load"]).toBe(164);
   expect(await page.inputValue("#split-cap")).toBe("");
 
   await type(page, "#split-cap", "9");
@@ -134,10 +117,10 @@ test("a field settles an ambiguous file, and the command stays safe and gives th
   const csv = `id,apples,${column}\nx,1,70\ny,2,50\nz,3,40\nw,4,10\n`;
   await type(page, "#split-machines", "2");
   await type(page, "#split-cap", "even");
-  await page.setInputFiles("input[type=file]", { name, mimeType: "", buffer: Buffer.from(csv) });
+  await page.setInputFiles("input[name=list]", { name, mimeType: "", buffer: Buffer.from(csv) });
   await page.locator("#source-jobs-error", { hasText: "“Size column: apples”" }).waitFor();
   await type(page, "#source-sizeColumn", column);
-  expect((await figures(page, ".result")).Makespan).toBe(90);
+  expect((await figures(page, ".result"))["Heaviest load"]).toBe(90);
 
   writeFileSync(join(folder, name), csv);
   const command = await copied(page, "Copy command");
@@ -174,7 +157,7 @@ test("100,000 pasted jobs make a small drawing, and a link that says it lacks th
   await settled(page);
 
   const plan = balance(jobsOf(sizes.join("\n")), { machines: 500 });
-  expect((await figures(page, ".result")).Makespan).toBe(plan.makespan);
+  expect((await figures(page, ".result"))["Heaviest load"]).toBe(plan.makespan);
   expect(await page.locator("*").count()).toBeLessThan(4000);
   expect((await page.inputValue("#source-jobs")).length).toBeLessThan(3000);
   await page.locator("#link-problem", { hasText: "do not fit in a link" }).waitFor();

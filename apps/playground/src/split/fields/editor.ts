@@ -1,13 +1,11 @@
 // The list of jobs: typed, pasted, opened or dropped, with the fields that settle how it is read.
 import { printable } from "@evenkeel/core/internal";
 import { formatNumber } from "@evenkeel/io/internal";
-import type { Problem } from "../problem.js";
-import { type JobSource, sourceOf } from "../state.js";
-import { button, fill, h } from "../ui/dom.js";
-import { afterTyping, Form } from "../ui/form.js";
-import { HINTS, inTermsOfFields } from "./settings.js";
-
-type Hint = (typeof HINTS)[number]["key"];
+import type { Problem } from "../../problem.js";
+import { button, fill, h } from "../../ui/dom.js";
+import { afterTyping, Form } from "../../ui/form.js";
+import { inTermsOfFields } from "../plan/blame.js";
+import { type Hint, HINTS, type JobSource, keysOf, sourceOf } from "../settings.js";
 
 /** A text area takes seconds over a long list, so one past either limit is only previewed. */
 const LONGEST_EDITABLE = 100_000;
@@ -45,7 +43,7 @@ function preview(bytes: Uint8Array): string {
 export class Editor {
   readonly element: HTMLElement;
   private readonly source: JobSource;
-  private readonly onReplace: () => void;
+  private readonly onReplace: (asPlan: boolean) => void;
   private readonly form: Form<Hint>;
   private readonly area = h("textarea", { rows: 14, wrap: "off", spellcheck: "false" });
   private readonly held = h("p", { class: "aside" });
@@ -55,8 +53,8 @@ export class Editor {
   /** Whether the typing under way began by overwriting all of the text. */
   private overwritten = false;
 
-  /** `onReplace` hears of a whole new list, and `onEdit` of any other change. */
-  constructor(source: JobSource, onEdit: () => void, onReplace: () => void) {
+  /** `onReplace` hears of a whole new list or plan, and `onEdit` of any other change. */
+  constructor(source: JobSource, onEdit: () => void, onReplace: (asPlan: boolean) => void) {
     this.source = source;
     this.onReplace = onReplace;
     this.form = new Form<Hint>("source", source, onEdit);
@@ -66,30 +64,29 @@ export class Editor {
     });
     this.area.addEventListener("input", () => this.typed());
     afterTyping(this.area, () => {
-      if (this.overwritten) onReplace();
+      if (this.overwritten) onReplace(false);
       else onEdit();
       this.overwritten = false;
     });
     this.area.addEventListener("paste", (event) => this.pasted(event));
 
-    const chooser = h("input", { type: "file", hidden: true });
-    chooser.addEventListener("change", async () => {
-      await this.open(chooser.files);
-      chooser.value = "";
-    });
     const clear = (): void => {
       this.replace(TYPED, "");
       this.area.focus();
     };
-    const actions = [button("Open a file…", () => chooser.click()), button("Clear", clear)];
+    const actions = [
+      ...this.opener("Open a list…", false),
+      ...this.opener("Open a plan…", true),
+      button("Clear", clear),
+    ];
     this.hints.append(h("div", { class: "hints" }, ...this.hintFields()));
     this.element = h(
       "div",
-      { class: "card editor" },
+      { class: "editor" },
       this.form.field("jobs", "Jobs: type, paste, or drop a file", this.area),
       this.held,
       this.reading,
-      h("div", { class: "actions" }, ...actions, chooser),
+      h("div", { class: "actions" }, ...actions),
       this.hints,
     );
   }
@@ -132,11 +129,21 @@ export class Editor {
     fill(this.reading, ...lines.map((line) => h("p", {}, inTermsOfFields(line))));
   }
 
-  complain(problem: Problem): void {
-    const message = inTermsOfFields(problem.message);
-    if (message !== problem.message) this.hints.open = true;
+  complain(problem: Problem): HTMLElement {
+    if (Object.values(HINTS).some((label) => problem.message.includes(`“${label}`))) {
+      this.hints.open = true;
+    }
     this.tell([]);
-    this.form.complain({ ...problem, message });
+    return this.form.complain(problem);
+  }
+
+  private opener(label: string, asPlan: boolean): HTMLElement[] {
+    const chooser = h("input", { type: "file", hidden: true, name: asPlan ? "plan" : "list" });
+    chooser.addEventListener("change", async () => {
+      await this.open(chooser.files, asPlan);
+      chooser.value = "";
+    });
+    return [button(label, () => chooser.click()), chooser];
   }
 
   private hintFields(): HTMLElement[] {
@@ -145,16 +152,16 @@ export class Editor {
       ["point", "point: 1,234.5"],
       ["comma", "comma: 1.234,5"],
     ] as const;
-    return HINTS.map(({ key, label }) =>
+    return keysOf(HINTS).map((key) =>
       key === "decimal"
-        ? this.form.select(key, label, marks)
-        : this.form.text(key, label, key === "encoding" ? "automatic" : "name or number"),
+        ? this.form.select(key, HINTS[key], marks)
+        : this.form.text(key, HINTS[key], key === "encoding" ? "automatic" : "name or number"),
     );
   }
 
-  private replace(name: string, data: string | Uint8Array): void {
+  private replace(name: string, data: string | Uint8Array, asPlan = false): void {
     this.load(name, data);
-    this.onReplace();
+    this.onReplace(asPlan);
   }
 
   private typed(): void {
@@ -172,15 +179,15 @@ export class Editor {
     else this.replace(TYPED, readOnly ? text : whole);
   }
 
-  private async open(files: FileList | null | undefined): Promise<void> {
+  private async open(files: FileList | null | undefined, asPlan = false): Promise<void> {
     const [file, ...more] = files ?? [];
     if (file === undefined) return;
-    const say = (message: string): void => this.form.complain({ field: "jobs", message });
+    const say = (message: string): void => void this.form.complain({ field: "jobs", message });
     if (more.length > 0) return say("the page takes one file at a time; the command takes several");
     if (file.size > LARGEST_FILE) return this.refuse(printable(file.name));
     const content = await file.arrayBuffer().catch(() => null);
     if (content === null) say(`${printable(file.name)}: it cannot be read; is it a folder?`);
-    else this.replace(file.name, new Uint8Array(content));
+    else this.replace(file.name, new Uint8Array(content), asPlan);
   }
 
   private refuse(what: string): void {

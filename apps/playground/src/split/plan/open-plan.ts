@@ -1,0 +1,63 @@
+// Fills the fields from a plan of the user's, so that a rebalance with them changes no rule.
+import type { Machine } from "@evenkeel/core";
+import { descriptionsOf } from "@evenkeel/core/internal";
+import { type PlanFile, writePlan } from "@evenkeel/io";
+import { complete, csvColumns, readPrevious } from "@evenkeel/io/internal";
+import { blame } from "../../problem.js";
+import { FLEET_COLUMNS } from "../fleet.js";
+import { type JobSource, NO_RULES, type Rows, type SplitSettings } from "../settings.js";
+import { jobsFile } from "./files.js";
+
+export interface Opened {
+  readonly settings: Omit<SplitSettings, "effort">;
+  /** The jobs of a JSON plan as CSV, which can be edited. A table is its own list. */
+  readonly list?: string;
+}
+
+function amount(value: number | undefined, unit?: string): string {
+  return value === undefined ? "" : `${value}${unit === "bytes" ? " B" : ""}`;
+}
+
+function fleetOf({ plan, machineNames, origin }: PlanFile): Rows {
+  const described = descriptionsOf(plan);
+  if (described === undefined && machineNames.every((name, at) => name === `${at + 1}`)) return [];
+  const resources = [...new Set(described?.flatMap(({ limits }) => Object.keys(limits ?? {})))];
+  const row = (name: string, { size, speed, cap, zone = "", limits }: Machine = {}): string[] => [
+    name,
+    ...[size, speed, cap].map((value) => amount(value)),
+    zone,
+    ...resources.map((resource) => amount(limits?.[resource], origin?.units?.uses?.[resource])),
+  ];
+  return [
+    [...FLEET_COLUMNS, ...resources],
+    ...machineNames.map((name, at) => row(name, described?.[at])),
+  ];
+}
+
+export function openPlan(source: JobSource): Opened {
+  const { content, options } = jobsFile(source);
+  const file = blame("jobs", () => readPrevious(content, { ...options, keepTables: true }));
+  const { machines, cap, rules = {} } = file.plan;
+  const { units, extraCopies } = file.origin ?? {};
+  const columns = csvColumns(complete(file));
+  const namesFor = (rule: string): string =>
+    columns.flatMap((column) => (column.rule === rule ? column.name : [])).join(",");
+  const ofColumns = ["together", "apart", "spread", "on", "pinned", "moveCost"];
+  return {
+    settings: {
+      ...NO_RULES,
+      ...Object.fromEntries(ofColumns.map((rule) => [rule, namesFor(rule)])),
+      machines: String(machines),
+      cap: String(cap ?? ""),
+      objective: rules.objective ?? "",
+      maxLoad: amount(rules.maxLoad),
+      extraCopies: amount(extraCopies),
+      limits: Object.entries(rules.limits ?? {}).map(([resource, most]) => [
+        resource,
+        amount(most, units?.uses?.[resource]),
+      ]),
+      fleet: fleetOf(file),
+    },
+    list: file.tables ? undefined : writePlan(file, "csv"),
+  };
+}
