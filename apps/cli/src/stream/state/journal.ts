@@ -7,8 +7,11 @@ import * as fs from "node:fs";
 import { dirname } from "node:path";
 import { EvenkeelError } from "@evenkeel/core";
 import { fingerprint } from "@evenkeel/core/internal";
+import type { StreamEvent } from "@evenkeel/io/internal";
 import { replaceFile } from "../../replace-file.js";
 import { systemError } from "../../system-error.js";
+import type { Answer } from "../answer.js";
+import { Records } from "./record.js";
 import type { Stored } from "./state-file.js";
 
 export const FORMAT = "evenkeel-journal";
@@ -46,7 +49,7 @@ export class Journal implements Position {
   events: number;
   bytes: number;
   private readonly descriptor: number;
-  private unwritten = "";
+  private readonly unwritten = new Records();
   private unsyncedSince: number | undefined;
 
   /** Goes on from a position in an existing journal, and drops whatever is after it. */
@@ -71,32 +74,32 @@ export class Journal implements Position {
     return new Journal(path, { events, bytes: header.length });
   }
 
-  add(record: string): void {
-    this.unwritten += `${record}\n`;
+  add(event: StreamEvent, answer: Answer): void {
+    this.unwritten.add(event, answer);
     this.events++;
   }
 
   /** After this, the records so far survive the death of the process. */
   write(): void {
-    if (this.unwritten === "") return;
+    const bytes = this.unwritten.take();
+    if (bytes.length === 0) return;
     // The lock cannot see a run on another host or in another container. Its writing shows here.
     const { nlink, size } = fs.fstatSync(this.descriptor);
     if (nlink === 0 || size !== this.bytes) {
       const message = `${this.path} was changed or removed by another program, so this run stops`;
       throw new EvenkeelError("INVALID_INPUT", message);
     }
-    this.append(this.unwritten);
-    this.unwritten = "";
+    this.append(bytes);
     this.unsyncedSince ??= performance.now();
     if (performance.now() - this.unsyncedSince > SYNC_EVERY_MS) this.sync();
   }
 
   markAnswered(): void {
-    this.append("\n");
+    this.append(Buffer.from("\n"));
   }
 
   seal(next: Stored): void {
-    this.unwritten += `${JSON.stringify({ saved: sealOf(next), events: this.events })}\n`;
+    this.unwritten.put(`${JSON.stringify({ saved: sealOf(next), events: this.events })}\n`);
     this.write();
   }
 
@@ -110,8 +113,7 @@ export class Journal implements Position {
     fs.closeSync(this.descriptor);
   }
 
-  private append(text: string): void {
-    const bytes = Buffer.from(text);
+  private append(bytes: Buffer): void {
     this.attempt(() => fs.writeFileSync(this.descriptor, bytes));
     this.bytes += bytes.length;
   }

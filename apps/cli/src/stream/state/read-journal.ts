@@ -7,8 +7,8 @@ import { FORMAT, type Position, sealOf, VERSION } from "./journal.js";
 import type { Stored } from "./state-file.js";
 
 export interface Replay {
-  /** Applies an event, and returns its record. */
-  event(event: StreamEvent): string;
+  /** Applies an event, and returns its check. */
+  event(event: StreamEvent): number;
   /** All events so far had their answers. */
   answered(): void;
 }
@@ -45,9 +45,9 @@ function unreadable(path: string, line: number): EvenkeelError {
   );
 }
 
-function replays(fields: object, line: string, replay: Replay): boolean {
+function replays(fields: Record<string, unknown>, replay: Replay): boolean {
   try {
-    return replay.event(fields as StreamEvent) === line;
+    return replay.event(fields as unknown as StreamEvent) === fields.check;
   } catch (error) {
     if (error instanceof EvenkeelError && error.code === "LIMIT_EXCEEDED") throw error;
     return false;
@@ -76,7 +76,7 @@ export function readJournal(path: string, stored: Stored, replay: Replay): Findi
       torn = fields === undefined;
       if (fields === undefined) continue;
       if (!("saved" in fields)) {
-        if (!replays(fields, line, replay)) throw unreadable(path, number);
+        if (!replays(fields, replay)) throw unreadable(path, number);
         events++;
       }
     }

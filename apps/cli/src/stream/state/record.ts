@@ -14,8 +14,8 @@ function mixText(hash: number, text: string): number {
   return mix(hash, text.length);
 }
 
-/** Of an event and its answer. Journals hold it, so it must never change. */
-function checkOf(event: StreamEvent, { machine = -1, moves }: Answer): number {
+/** In a replay it shows damage, and an answer that has changed. Journals hold it: never change it. */
+export function checkOf(event: StreamEvent, { machine = -1, moves }: Answer): number {
   let hash = mix(mixText(1, subjectOf(event)), machine);
   if ("id" in event) {
     bits.setFloat64(0, event.size + 0);
@@ -36,7 +36,53 @@ export function fieldsOf(event: StreamEvent): string {
   return `"${"addMachine" in event ? "addMachine" : "removeMachine"}":${subject}`;
 }
 
-/** A replay makes this line again, which shows damage, and an answer that has changed. */
-export function recordOf(event: StreamEvent, answer: Answer): string {
-  return `{${fieldsOf(event)},"check":${checkOf(event, answer)}}`;
+/** Records on their way to the disk. Bytes cost half of what joined strings do. */
+export class Records {
+  private buffer = Buffer.alloc(1 << 16);
+  private length = 0;
+
+  add(event: StreamEvent, answer: Answer): void {
+    if ("id" in event && event.class === undefined) {
+      this.put('{"id":');
+      this.put(jsonString(event.id));
+      this.put(',"size":');
+      this.put(String(event.size));
+    } else {
+      this.put(`{${fieldsOf(event)}`);
+    }
+    this.put(',"check":');
+    this.putDigits(checkOf(event, answer));
+    this.put("}\n");
+  }
+
+  put(text: string): void {
+    const buffer = this.reserve(3 * text.length);
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit > 127) {
+        this.length += buffer.write(text.slice(i), this.length);
+        return;
+      }
+      buffer[this.length++] = unit;
+    }
+  }
+
+  /** Valid until the next record is added. */
+  take(): Buffer {
+    const bytes = this.buffer.subarray(0, this.length);
+    this.length = 0;
+    return bytes;
+  }
+
+  private putDigits(value: number): void {
+    if (value >= 10) this.putDigits((value / 10) | 0);
+    this.reserve(1)[this.length++] = 48 + (value % 10);
+  }
+
+  private reserve(bytes: number): Buffer {
+    if (this.length + bytes > this.buffer.length) {
+      this.buffer = Buffer.concat([this.buffer], 2 * (this.length + bytes));
+    }
+    return this.buffer;
+  }
 }

@@ -8,7 +8,7 @@ import { type Session, type SessionFlags, startSession } from "../session.js";
 import { Bounded } from "./bounded.js";
 import { Journal, replaceDurably } from "./journal.js";
 import { type Finding, readJournal } from "./read-journal.js";
-import { recordOf } from "./record.js";
+import { checkOf } from "./record.js";
 import { Repeats } from "./repeats.js";
 import { checkFlags, resume } from "./resume.js";
 import { stateChunks, type Stored, storedOf } from "./state-file.js";
@@ -55,7 +55,7 @@ function replay(files: Files, stored: Stored, bounded: Bounded, repeats: Repeats
     event(event) {
       const answer = bounded.apply(event);
       repeats.add(event, answerLine(bounded.session, event, answer));
-      return recordOf(event, answer);
+      return checkOf(event, answer);
     },
     answered: () => repeats.clear(),
   });

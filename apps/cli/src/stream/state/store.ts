@@ -9,7 +9,6 @@ import type { Session, SessionFlags } from "../session.js";
 import type { Bounded } from "./bounded.js";
 import { type Journal, replaceDurably } from "./journal.js";
 import { lock } from "./lock.js";
-import { recordOf } from "./record.js";
 import { beginJournal, type Files, recover, type Recovered } from "./recover.js";
 import type { Repeats } from "./repeats.js";
 import { stateChunks, type Stored, storedOf } from "./state-file.js";
@@ -67,7 +66,7 @@ export class Store {
 
   apply(event: StreamEvent): Answer {
     const answer = this.bounded.apply(event);
-    this.journal.add(recordOf(event, answer));
+    this.journal.add(event, answer);
     return answer;
   }
 
