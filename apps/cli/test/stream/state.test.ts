@@ -47,7 +47,7 @@ const unmark = (box) =>
   box.write("s.json.journal", box.read("s.json.journal").replace(/\n+/g, "\n"));
 
 test("killed at many points of a busy stream, it ends as an unbroken run does", async () => {
-  const events = history(8000);
+  const events = history(10_000);
   const [unbroken, box] = [sandbox(), sandbox()];
   const whole = linesOf(unbroken.run(STREAM, jsonLines(events)).stdout);
   const heard = [];
@@ -57,14 +57,15 @@ test("killed at many points of a busy stream, it ends as an unbroken run does", 
     const { child, ended } = box.start(`${STREAM} rest.jsonl`);
     let output = "";
     child.stdout.on("data", (chunk) => {
-      if ((output += chunk).length > kill * 50_000) child.kill("SIGKILL");
+      // Over all kills, that is more events than the journal holds before it is folded.
+      if (linesOf((output += chunk)).length >= kill * 90) child.kill("SIGKILL");
     });
     await ended;
+    expect(child.signalCode).toBe("SIGKILL");
     heard.push(...linesOf(output));
     const journal = statSync(join(box.cwd, "s.json.journal"), { throwIfNoEntry: false });
     largest = Math.max(largest, journal?.size ?? 0);
   }
-  expect(heard.length).toBeGreaterThan(3500);
   const last = box.run(STREAM, jsonLines(events.slice(heard.length)));
   expect([...heard, ...linesOf(last.stdout)].join("\n") === whole.join("\n")).toBe(true);
   expect(box.read("s.json")).toBe(unbroken.read("s.json"));
@@ -99,6 +100,14 @@ describe("the journal", () => {
     await killedAfter(box, jobs("z"));
     expect(box.run(STREAM).status).toBe(0);
     expect(idsIn(box)).toEqual(["x", "z"]);
+  });
+
+  test("keeps any id as it was sent", async () => {
+    const box = sandbox();
+    const ids = ["caf\u00e9 \u{1f600}", 'a "b"\n\\', "\ud800", "\u4e16".repeat(30_000)];
+    await killedAfter(box, jobs(...ids));
+    expect(box.run(STREAM).status).toBe(0);
+    expect(idsIn(box)).toEqual(ids);
   });
 
   test("is refused, and left alone, if it is damaged or newer", async () => {
