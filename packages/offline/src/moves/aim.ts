@@ -7,11 +7,12 @@
 import type { Bound } from "@evenkeel/core";
 import { divisorsOf } from "@evenkeel/core/internal";
 import { isPlain, type Request } from "../problem/request.js";
-import { isWithin, type Rated, UNLIMITED } from "../state/best.js";
+import { Best, isWithin, type Rated, UNLIMITED } from "../state/best.js";
 import { compare, falling } from "../state/goal.js";
-import { FEW_UNITS } from "../ruled/search.js";
-import { type Bands, bandsAround, bandsUnder, fairLoads, isInside } from "../steps/bands.js";
+import { type Bands, bandsAround, bandsUnder, fairLoads } from "../steps/bands.js";
+import { insideOf, isInside } from "../steps/bands.js";
 import type { Change, Wish } from "../steps/change.js";
+import { tryAll } from "../steps/polish.js";
 import { approach, enter } from "./reach.js";
 import type { Yardstick } from "./yardstick.js";
 
@@ -56,14 +57,16 @@ export function aim(
     isInside(bands, start.loads) ||
     compare(falling(start.loads), falling(fresh.loads)) <= 0;
 
-  // The old plan may be a better way to the fair loads than a fresh start was. With few units the
-  // attempt is exact, so its outcome is the same from any plan.
+  // The old plan may be a better way to the fair loads than a fresh start was.
   const known = Math.min(start.makespan, fresh?.makespan ?? Infinity);
   const isFarOff = !fresh || fresh.makespan > CLEARLY * Math.max(bound.value, fair.highs[0]);
   const doubtful = isFarOff && !isPlain(change.state.model.instance);
   const isNearMiss = !settled && known <= fair.highs[0] * (1 + change.wish.tolerance);
-  const possible = bound.value <= fair.highs[0] && (isNearMiss || start.homes.length <= FEW_UNITS);
-  if (possible || doubtful) {
+  // With few units the answer is exact, so it is the same from any plan.
+  const witness = new Best({ goal: insideOf(fair) }, fresh ?? start);
+  if (tryAll(change, witness)) {
+    if (isInside(fair, witness.plan.loads)) return into(fair, witness.plan);
+  } else if ((bound.value <= fair.highs[0] && isNearMiss) || doubtful) {
     const tried = into(fair);
     if (isInside(fair, tried.plan.loads)) return tried;
     const nearest = doubtful ? approach(change, start, fair) : start;

@@ -86,6 +86,14 @@ export function isUniform({ lows, highs }: Bands): boolean {
   return lows[0] === lows.at(-1) && highs[0] === highs.at(-1);
 }
 
+/** Any plan in the bands will do. */
+export function insideOf(bands: Bands): Goal {
+  return {
+    score: (loads, _, whole) => [+(distanceOf(bands, loads, whole) > 0)],
+    highest: () => bands.highs[0],
+  };
+}
+
 /** First the makespan down to its band, then the other loads into theirs, then a small bill. */
 export function goalOf(bands: Bands, { origins, wish }: Change): Goal {
   return {

@@ -5,12 +5,15 @@ import type { Bands } from "./bands.js";
 import type { Change } from "./change.js";
 import { cheapen } from "./cheapen.js";
 
-/** Without rows the steps are nearly always the fewest, and annealing gets this share of the work. */
+/** Without rules the steps are nearly always the fewest, and annealing gets this share of the work. */
 const FREE_SHARE = 0.1;
+/** That work stops growing at this many units. Among so many, a step of the right size is at hand. */
+const FREE_UNITS = 100;
 
 export function annealingWork({ state, wish }: Change): number {
   const { units, instance } = state.model;
-  return workFor(units.count, wish.effort) * (instance.rules ? 1 : FREE_SHARE);
+  if (instance.rules) return workFor(units.count, wish.effort);
+  return FREE_SHARE * workFor(Math.min(units.count, FREE_UNITS), wish.effort);
 }
 
 /** Offers every plan that may be better, if the units are few. True if it got through them. */

@@ -44,6 +44,8 @@ export interface Step {
 }
 
 export class StepFinder {
+  /** Whether the last search met a step that only the budget barred. */
+  lacksBudget: boolean = false;
   private readonly change: Change;
   private readonly pricing: Pricing;
   /** Two for each machine: the units that have stood there all along, then the loose ones. */
@@ -92,6 +94,7 @@ export class StepFinder {
   find(machine: number, partners: ArrayLike<number>, chaining: boolean): Step | null {
     const gives = this.above(machine, "highs") > 0;
     this.chaining = chaining;
+    this.lacksBudget = false;
     this.score = 0;
     this.step = null;
     this.change.meter.spend(20 * partners.length);
@@ -222,13 +225,16 @@ export class StepFinder {
     const { state, origins } = this.change;
     const { budget } = this.pricing;
     const { allowed } = state.model;
-    return (
+    const isLawful =
       isAllowed(allowed?.[unit], taker) &&
       (other < 0 || isAllowed(allowed?.[other], giver)) &&
       state.strain(unit, other, taker, this.weights, 0) <= 0 &&
-      Math.max(restsUntil.get(unit) ?? 0, restsUntil.get(other) ?? 0) <= steps &&
+      Math.max(restsUntil.get(unit) ?? 0, restsUntil.get(other) ?? 0) <= steps;
+    if (!isLawful) return false;
+    const isAffordable =
       spent.moves + origins.rise(unit, other, giver, taker, 1, 0) <= budget.moves &&
-      spent.cost + origins.rise(unit, other, giver, taker, 0, 1) <= budget.cost
-    );
+      spent.cost + origins.rise(unit, other, giver, taker, 0, 1) <= budget.cost;
+    this.lacksBudget ||= !isAffordable;
+    return isAffordable;
   }
 }

@@ -46,10 +46,12 @@ export function stepToBands(change: Change, start: Rated, attempt: Attempt): boo
     );
     // Under a cap, the machine with a free slot may not be among the light ones.
     leaders[found] = emptiest.winner;
-    const step =
-      finder.find(machine, leaders.subarray(0, found + 1), false) ??
-      (machines > PARTNERS ? finder.find(machine, all, false) : null) ??
-      (chains-- > 0 ? finder.find(machine, all, true) : null);
+    let step = finder.find(machine, leaders.subarray(0, found + 1), false);
+    // Other partners would cost no less, and asking them all is slow.
+    if (machines <= PARTNERS || !finder.lacksBudget) {
+      if (machines > PARTNERS) step ??= finder.find(machine, all, false);
+      step ??= chains-- > 0 ? finder.find(machine, all, true) : null;
+    }
     if (step === null) {
       if (!attempt.partly) return false;
       reached = false;
