@@ -59,7 +59,7 @@ test("our report counts beforeAll, and names a case as the other reports do", ()
   expect(run([]).status).toBe(0);
   const { seconds, cases } = run.evenkeel("timings report.json");
   expect(seconds[pathOf("slow")]).toBeGreaterThan(0.3);
-  expect(Object.keys(cases[pathOf("slow")])).toEqual(["[all] cart › adds"]);
+  expect(cases[pathOf("slow")]).toEqual([["[all] cart › adds", expect.any(Number)]]);
 });
 
 test("a setup project runs only on the shards that need it, and is sharded with --no-deps", () => {
