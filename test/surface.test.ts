@@ -68,7 +68,8 @@ test("the command has the arguments and flags that its report says", async () =>
 
 test("the manual names every flag and every error code", () => {
   const read = (path) => readFileSync(join(ROOT, path), "utf8");
-  const manual = ["command", "sharding", "library"].map((page) => read(`docs/${page}.md`)).join();
+  const pages = ["command", "streams", "sharding", "reports", "library"];
+  const manual = pages.map((page) => read(`docs/${page}.md`)).join();
   const flags = createProgram().commands.flatMap(({ options }) => options.map(({ long }) => long));
   const codes = read("packages/core/src/error.ts").match(/(?<=\| ")[A-Z_]+/g);
   expect([...flags, ...codes].filter((name) => !manual.includes(name))).toEqual([]);
