@@ -40,7 +40,7 @@ const EFFORTS = {
 /** The work that rounds of annealing may take. */
 export function workFor(units: number, effort: Effort): number {
   const { rounds, perUnit } = EFFORTS[effort];
-  return rounds * Math.min(1, units / 100) ** 1.5 + Math.min(perUnit * units, 10 * rounds);
+  return rounds * Math.min(1, units / 100) ** 1.5 + Math.min(perUnit * units, 3 * rounds);
 }
 
 const ROUNDS = [
