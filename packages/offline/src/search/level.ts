@@ -1,12 +1,12 @@
 // The objective "level" with no rules: once the makespan is settled, the lighter machines get
 // their turn. A search ends at once if one job too large to share sets the makespan, so the
 // machines behind such jobs are searched as a problem of their own.
-import { largestOf } from "@evenkeel/core/internal";
+import { largestOf, loadsOf } from "@evenkeel/core/internal";
 import { makespanOf, type Problem, problemOf } from "../problem/problem.js";
 import { RunningLoads } from "../problem/running-loads.js";
 import { Incumbent } from "./incumbent.js";
 import { PairLeveller } from "./level-pairs.js";
-import { allowanceFor, type Effort, search } from "./search.js";
+import { allowanceFor, type Effort, isCrowded, search } from "./search.js";
 
 /** Beyond this many jobs, pairs of machines are level enough as the search leaves them. */
 const MOST_JOBS = 2e5;
@@ -26,18 +26,25 @@ function countGiants({ falling, machines, bound }: Problem): number {
 function searchBehindGiants(problem: Problem, homes: Int32Array, effort: Effort): Int32Array {
   const giants = new Set(homes.subarray(0, countGiants(problem)));
   if (giants.size === 0 || problem.machines - giants.size < 2) return homes;
-  const machines = Array.from({ length: problem.machines }, (_, machine) => machine);
-  const others = machines.filter((machine) => !giants.has(machine));
-  const order = homes.map((_, job) => job).filter((job) => !giants.has(homes[job]));
-  if (order.length <= others.length) return homes;
-  const falling = Float64Array.from(order, (job) => problem.falling[job]);
+  const loads = loadsOf(problem.falling, homes, problem.machines);
+  const others = [...loads.keys()].filter((machine) => !giants.has(machine));
+  const heaviest = largestOf(others.map((machine) => loads[machine]));
+  const average = others.reduce((sum, machine) => sum + loads[machine], 0) / others.length;
+  if (heaviest <= average * (1 + allowanceFor(problem, effort).precision)) return homes;
+
+  // `filter` and `from` would go through a plain list, at several times the memory.
+  let count = 0;
+  const ranks = new Int32Array(homes.length);
+  for (let job = 0; job < homes.length; job++) if (!giants.has(homes[job])) ranks[count++] = job;
+  if (count <= others.length) return homes;
+  const order = ranks.subarray(0, count);
+  const falling = new Float64Array(count).map((_, rank) => problem.falling[order[rank]]);
   const rest = problemOf(
     { falling, order },
     { ids: null, machines: others.length, cap: problem.cap },
   );
   const found = search(rest, allowanceFor(rest, effort)).homes;
-  const before = order.map((job) => homes[job]);
-  if (makespanOf(rest, found) >= makespanOf({ ...problem, falling }, before)) return homes;
+  if (makespanOf(rest, found) >= heaviest) return homes;
   const result = homes.slice();
   order.forEach((job, rank) => (result[job] = others[found[rank]]));
   return result;
@@ -55,6 +62,7 @@ function levelPairs(problem: Problem, homes: Int32Array, effort: Effort): Int32A
 /** Never raises the makespan. */
 export function level(problem: Problem, homes: Int32Array, effort: Effort): Int32Array {
   if (problem.machines < 3 || homes.length <= problem.machines) return homes;
+  if (effort !== "high" && isCrowded(homes.length, problem.machines)) return homes;
   const peeled = searchBehindGiants(problem, homes, effort);
   return homes.length > MOST_JOBS ? peeled : levelPairs(problem, peeled, effort);
 }

@@ -40,6 +40,11 @@ const MANY_MACHINES = 2000;
 /** Annealing needs about this many passes to be of any use. */
 const FEWEST_PASSES = 40;
 
+/** With so many jobs on each machine, what the descent leaves is rarely there to be had. */
+export function isCrowded(jobs: number, machines: number): boolean {
+  return jobs > 2e5 && jobs > 32 * machines;
+}
+
 export function allowanceFor({ falling, machines }: Problem, effort: Effort): Allowance {
   const jobs = falling.length;
   const small = Math.min(1, (jobs / 100) ** 2);
@@ -50,8 +55,7 @@ export function allowanceFor({ falling, machines }: Problem, effort: Effort): Al
     const rounds = 3e8 * Math.sqrt(small) + Math.min(1500 * jobs, 2e9);
     return { precision: 1e-9, descent: 2e7 + 50 * jobs, rounds, smallGap: 1e-5, proof: Infinity };
   }
-  // With so many jobs on each machine, what the descent leaves is rarely there to be had.
-  const crowded = jobs > 2e5 && jobs > 32 * machines;
+  const crowded = isCrowded(jobs, machines);
   const rounds = crowded ? 0 : 5e7 * small + Math.min(300 * jobs, 3e8);
   const descent = 4e6 + (crowded && machines <= MANY_MACHINES ? 6 : 40) * jobs;
   return { precision: 1e-6, descent, rounds, smallGap: 3e-4, proof: Infinity };
