@@ -3,6 +3,7 @@ export { describeScheduler } from "./schedulers/algorithm.js";
 export { BaseScheduler } from "./schedulers/base-scheduler.js";
 export * from "./input/checks.js";
 export { ExactSums, largestOf, loadsOf } from "./numbers/exact-sums.js";
+export { numberList } from "./numbers/number-list.js";
 export { fingerprint } from "./numbers/fingerprint.js";
 export { firstRepeat, IdIndex } from "./input/id-index.js";
 export { compareIds, type JobList, listJobs } from "./input/job-list.js";

@@ -1,6 +1,7 @@
 import { loadsOfPlan } from "./input/instance.js";
 import { largestOf } from "./numbers/exact-sums.js";
 import type { JobList } from "./input/job-list.js";
+import { numberList } from "./numbers/number-list.js";
 import type { Bound, Cap, JobId, Placement, Plan } from "./types.js";
 
 export interface PlanParts<Item> extends Pick<
@@ -51,7 +52,7 @@ export function makePlan<Item>(parts: PlanParts<Item>): Plan<Item> {
       return (ids ??= assignment.map((_, job) => job));
     },
     get sizes(): number[] {
-      return (sizes ??= assignment.map((_, job) => jobs.sizes[job]));
+      return (sizes ??= numberList(assignment.length, (job) => jobs.sizes[job]));
     },
     ...variant,
   };

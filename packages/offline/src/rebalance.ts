@@ -145,12 +145,13 @@ export function rebalance<Item>(
   const idOf = (job: number): JobId => jobs.ids?.[order[job]] ?? order[job];
   const moveCost = instance.rules?.moveCost;
   const costs = moveCost && Float64Array.from(order, (job) => moveCost[job]);
+  const hasNew = before.includes(NONE);
   const oldLoads = loadsOfPlan({
     machines: previous.machines,
     speeds: previous.speeds,
     rules: { ...previous.rules, objective: instance.rules?.objective },
-    sizes: falling.filter((_, job) => before[job] !== NONE),
-    assignment: before.filter((old) => old !== NONE),
+    sizes: hasNew ? falling.filter((_, job) => before[job] !== NONE) : falling,
+    assignment: hasNew ? before.filter((old) => old !== NONE) : before,
   });
   return Object.assign(plan, {
     moves: movedOf(origins, homes).map((job) => ({

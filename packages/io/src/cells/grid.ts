@@ -17,8 +17,6 @@ export class Grid {
   readonly columns: Cell[][] = [];
   /** Where each row starts in the file. Empty rows are left out. */
   readonly lines: number[] = [];
-  /** How many cells each row had, empty ones included. */
-  readonly widths: number[] = [];
   /** By column and then by row, the cells whose formula adds up other rows. */
   readonly sums: Map<number, Map<number, SumKind>> = new Map();
   /** The JSON keys, or positions from 1, that have values which no cell holds. */
@@ -29,6 +27,7 @@ export class Grid {
   /** Where the format settles it: "keys" if the first row is the header, "pairs" for id and size. */
   header: "keys" | "pairs" | "none" | undefined;
   readonly #context: Context;
+  #widths = new Uint16Array(SAMPLE_ROWS);
   /** Cells that only fill up short rows. The length of the input does not show them. */
   #blanks = 0;
   #blanksTold = 0;
@@ -49,6 +48,11 @@ export class Grid {
 
   row(row: number): Cell[] {
     return this.columns.map((column) => column[row]);
+  }
+
+  /** How many cells the row had, empty ones included. */
+  widthOf(row: number): number {
+    return this.#widths[row];
   }
 
   sumIn(column: number, row: number): SumKind | undefined {
@@ -81,7 +85,12 @@ export class Grid {
     while (columns.length < width) columns.push(new Array<Cell>(height).fill(""));
     for (let i = 0; i < width; i++) columns[i].push(i < cells.length ? cells[i] : "");
     this.lines.push(line);
-    this.widths.push(cells.length);
+    if (height === this.#widths.length) {
+      const widths = new Uint16Array(2 * height);
+      widths.set(this.#widths);
+      this.#widths = widths;
+    }
+    this.#widths[height] = cells.length;
   }
 
   #announceBlanks(): void {

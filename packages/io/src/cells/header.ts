@@ -98,7 +98,7 @@ export function findHeader(grid: Grid, context: Context): Header {
   if (row < 0) {
     // A title is a single cell, set apart or with no separator. Any other row is a faulty job.
     const runsOn = (i: number): boolean =>
-      grid.widths[i] > 1 && grid.lines[i + 1] === grid.lines[i] + 1;
+      grid.widthOf(i) > 1 && grid.lines[i + 1] === grid.lines[i] + 1;
     const job = rows.findIndex(
       (cells, i) => (filled(cells) > 1 || runsOn(i)) && !isComment(cells[0]),
     );
@@ -115,7 +115,7 @@ export function findHeader(grid: Grid, context: Context): Header {
   const body = rows.slice(row + 1);
   const shifted =
     grid.delimiter !== undefined &&
-    grid.widths[row] === titles.length - 1 &&
+    grid.widthOf(row) === titles.length - 1 &&
     body.every((cells, i) => cells[0] === `${i + 1}` && !isQuantity(cells[1]));
   return { row, titles: shifted ? ["", ...titles.slice(0, -1)] : titles, start: row + 1 };
 }

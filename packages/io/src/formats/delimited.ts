@@ -35,8 +35,9 @@ function withoutSpaceBeforeQuotes(text: string, delimiter: string): string {
 }
 
 function parse(text: string, delimiter: string, quotes: boolean): Papa.ParseResult<string[]> {
-  // Papa's fast mode is the one that ignores quotes; its other mode is in fact the faster.
-  const options = { delimiter, newline: "\n", fastMode: !quotes } as const;
+  // Papa's fast mode is the one that ignores quotes. Its rows are always collected young, while V8
+  // may take those of the other mode for long-lived, which can double the peak of memory.
+  const options = { delimiter, newline: "\n", fastMode: !quotes || !text.includes('"') } as const;
   // Papa allows space after a closing quote only if a line feed or a delimiter follows.
   const result = Papa.parse<string[]>(`${text}\n`, options);
   if (result.errors.length === 0) result.data.pop();

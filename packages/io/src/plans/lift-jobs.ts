@@ -29,6 +29,13 @@ function textOf(input: Uint8Array | string): string | null {
   return starts ? decodeAs(input, "utf-8") : null;
 }
 
+/** At their full length, since lists that grow leave twice their size behind. */
+function listsFor(text: string): JobLists {
+  let count = 0;
+  for (let at = text.indexOf(BEFORE_ID); at >= 0; at = text.indexOf(BEFORE_ID, at + 1)) count++;
+  return { ids: new Array(count), sizes: new Array(count), assignment: new Array(count) };
+}
+
 /** Undefined for any other text, which is then read in full. */
 export function liftJobs(input: Uint8Array | string): Lifted | undefined {
   const text = textOf(input);
@@ -39,9 +46,9 @@ export function liftJobs(input: Uint8Array | string): Lifted | undefined {
     "y",
   );
   const job = new RegExp(`\\n      \\{ "id": ${STRING}, "size": ${NUMBER} \\}`, "y");
-  const lists: JobLists = { ids: [], sizes: [], assignment: [] };
+  const lists = listsFor(text);
   const rest: string[] = [];
-  let [kept, at, machines] = [0, opening + MACHINES.length, 0];
+  let [kept, at, machines, count] = [0, opening + MACHINES.length, 0, 0];
 
   for (machine.lastIndex = at; machine.test(text); machine.lastIndex = at, machines++) {
     at = machine.lastIndex;
@@ -53,9 +60,9 @@ export function liftJobs(input: Uint8Array | string): Lifted | undefined {
       const id = text.slice(at + BEFORE_ID.length, end);
       const size = Number(text.slice(end + BEFORE_SIZE.length, job.lastIndex - 2));
       if (size === Infinity) return undefined;
-      lists.ids.push(id.includes("\\") ? (JSON.parse(`"${id}"`) as string) : id);
-      lists.sizes.push(size);
-      lists.assignment.push(machines);
+      lists.ids[count] = id.includes("\\") ? (JSON.parse(`"${id}"`) as string) : id;
+      lists.sizes[count] = size;
+      lists.assignment[count++] = machines;
       at = job.lastIndex;
       more = text[at] === ",";
     }
@@ -64,6 +71,7 @@ export function liftJobs(input: Uint8Array | string): Lifted | undefined {
     if (!text.startsWith(closing, at)) return undefined;
     at += closing.length;
   }
+  if (count !== lists.ids.length) return undefined;
   // What comes before must close by itself, or these would be the machines of some inner object.
   const isWhole = text.startsWith("\n  ]", at) && isJson(`${text.slice(0, opening)}"":0}`);
   return isWhole ? { ...lists, rest: rest.join("") + text.slice(kept) } : undefined;

@@ -1,5 +1,6 @@
 // From a plan, files of jobs and choices to a call of `rebalance`.
 import type { Machine } from "@evenkeel/core";
+import { numberList } from "@evenkeel/core/internal";
 import { readAmount } from "../rules/amounts.js";
 import type { Choices, Input } from "../rules/choices.js";
 import { positionsAmong } from "../rules/earlier-jobs.js";
@@ -69,7 +70,7 @@ function lineUp(
   const dropped = plan.ids.length - (jobs.length - added);
   if (added !== 0 || dropped !== 0 || (plan.rules ?? plan.classes)) return { plan, added, dropped };
   const ids = jobs.map(({ id }) => id);
-  const sizes = ids.map((_, job) => plan.sizes[positions[job]]);
+  const sizes = numberList(ids.length, (job) => plan.sizes[positions[job]]);
   const assignment = ids.map((_, job) => plan.assignment[positions[job]]);
   return { plan: { ...plan, ids, sizes, assignment }, added, dropped };
 }

@@ -40,7 +40,7 @@ function checkWidth(layout: Layout, row: number, width: number): void {
   const splitNumber = grid.delimiter === "," && /^\d/.test(after);
   if (!splitNumber && cells.slice(width).every((cell) => cell === "")) return;
   const message =
-    `${shown(layout, row)} has ${grid.widths[row]} cells, where ${width} were expected; ` +
+    `${shown(layout, row)} has ${grid.widthOf(row)} cells, where ${width} were expected; ` +
     `put quotes around a cell that holds ${quote(grid.delimiter)}`;
   throw context.error("INVALID_INPUT", grid.lines[row], message);
 }
@@ -49,9 +49,10 @@ function checkWidth(layout: Layout, row: number, width: number): void {
 function expectedWidth({ grid, header }: Layout): number {
   if (grid.delimiter === undefined) return Infinity;
   if (header.row >= 0) {
-    return Math.max(grid.widths[header.row], header.titles.findLastIndex(Boolean) + 1);
+    return Math.max(grid.widthOf(header.row), header.titles.findLastIndex(Boolean) + 1);
   }
-  const widths = grid.widths.slice(header.start, header.start + 1000).sort((a, b) => a - b);
+  const length = Math.min(1000, grid.height - header.start);
+  const widths = Uint16Array.from({ length }, (_, at) => grid.widthOf(header.start + at)).sort();
   return widths[(widths.length - 1) >> 1];
 }
 
@@ -98,7 +99,7 @@ export function checkRows(layout: Layout, sizes: Float64Array): void {
   const width = expectedWidth(layout);
   const lastJob = sizes.findLastIndex((size) => !Number.isNaN(size));
   for (let row = header.start; row < grid.height; row++) {
-    if (grid.widths[row] > width) checkWidth(layout, row, width);
+    if (grid.widthOf(row) > width) checkWidth(layout, row, width);
     if (Number.isNaN(sizes[row])) passOver(layout, row, lastJob);
     else if (sizes[row] < 0 || sizes[row] === Infinity) throw badSize(layout, row);
   }
