@@ -13,6 +13,9 @@ import { readSpaced, wordsOf } from "./spaced.js";
 
 const SAMPLE_LENGTH = 1 << 16;
 
+/** Room for a header and a row of the most columns, with 64 characters to a cell. */
+const WIDE_SAMPLE_LENGTH = 2 * 64 * limits.columns;
+
 /** In order of preference. "" is no separator at all, and " " is any run of spaces. */
 const CANDIDATES = ["\t", ";", "|", "", ",", " "];
 
@@ -152,6 +155,14 @@ function withoutFooter(text: string, context: Context): string {
   return text.slice(0, end + 1);
 }
 
+/** The top of a text, with at least two lines: a wide table's header alone shows no number. */
+function sampleOf(text: string): string {
+  const start = Math.max(text.search(/\S/), 0);
+  const twoLines = text.slice(start, start + WIDE_SAMPLE_LENGTH).split("\n", 2);
+  const length = Math.max(SAMPLE_LENGTH, twoLines.join("\n").length);
+  return text.slice(text.lastIndexOf("\n", start) + 1, start + length);
+}
+
 /** The text has only line feeds for line ends. */
 export function readTextTable(printed: string, context: Context): Grid {
   const text = withoutFooter(printed, context);
@@ -168,7 +179,6 @@ export function readTextTable(printed: string, context: Context): Grid {
   const listing = readFileListing(text, context);
   if (listing !== null) return listing;
 
-  const start = Math.max(text.search(/\S/), 0);
   const lines: Line[] = [];
   for (const [content, line] of linesOf(text)) {
     if (content.trim() === "") continue;
@@ -184,9 +194,8 @@ export function readTextTable(printed: string, context: Context): Grid {
   const ruled = barred.length > 0 && lines.some(([content]) => isRule(content));
   if (ruled || (framed && barred.length * 2 > lines.length)) return readDrawn(text, context);
 
-  const sample = text.slice(text.lastIndexOf("\n", start) + 1, start + SAMPLE_LENGTH);
   // All candidates must see the same lines, or one would win by seeing more of them.
-  const seen = sample.split("\n", SAMPLE_ROWS);
+  const seen = sampleOf(text).split("\n", SAMPLE_ROWS);
   const last = (lines[0]?.[1] ?? 0) + seen.length;
   const within = lines.filter(([, line]) => line < last);
   const delimiter = chooseDelimiter(seen.join("\n"), within, context);

@@ -139,3 +139,25 @@ test("a single line that could be one large number is several, with a warning", 
   expect(warningsIn("100 200 300")).toMatch(/read as 3 sizes.*--decimal/);
   expect(jobsIn("100,200,300", { decimal: "point" })).toBe("1=100200300");
 });
+
+describe("a table with a very long header of unknown titles", () => {
+  const table = (columns, delimiter) => {
+    const further = Array.from({ length: columns - 2 }, (_, i) => `reading_${i}`);
+    const blanks = further.map(() => "");
+    return [
+      ["tree", "girth", ...further],
+      ["oak", 3, ...blanks],
+      ["elm", 2, ...blanks],
+    ]
+      .map((cells) => cells.join(delimiter))
+      .join("\n");
+  };
+
+  test.each([",", ";", "\t"])("is read up to the limit of columns, cut by %j", (delimiter) => {
+    expect(jobsIn(table(16_384, delimiter))).toBe("oak=3 | elm=2");
+  });
+
+  test("is refused for its width past that limit", () => {
+    expect(refusalOf(table(16_385, ","))).toMatch(/^LIMIT_EXCEEDED .*16,384 columns/);
+  });
+});
