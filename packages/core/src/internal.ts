@@ -2,6 +2,7 @@
 export { describeScheduler } from "./schedulers/algorithm.js";
 export { BaseScheduler } from "./schedulers/base-scheduler.js";
 export * from "./input/checks.js";
+export { doubled } from "./numbers/doubled.js";
 export { ExactSums, largestOf, loadsOf } from "./numbers/exact-sums.js";
 export { numberList } from "./numbers/number-list.js";
 export { fingerprint } from "./numbers/fingerprint.js";

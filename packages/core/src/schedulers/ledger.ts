@@ -3,6 +3,7 @@
 // Rules know a job by its handle, an index into the arrays below. Handles are used again after a
 // departure and change when a state is restored, so no decision may depend on their order: break
 // ties by `serials`. The arrays are replaced as they grow; read them anew on each event.
+import { doubled } from "../numbers/doubled.js";
 import { ExactSums } from "../numbers/exact-sums.js";
 import { IdIndex } from "../input/id-index.js";
 import { shareRoundedUp } from "../bounds/counting.js";
@@ -13,12 +14,6 @@ import type { JobId, Move } from "../types.js";
 export const NOWHERE: number = -1;
 
 const UNTOUCHED = -2;
-
-function doubled<T extends Float64Array | Int32Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
-  larger.set(array);
-  return larger;
-}
 
 export class Ledger {
   machines: number;

@@ -1,4 +1,5 @@
 // The cells of a table from any format, before anything is known about what they mean.
+import { doubled } from "@evenkeel/core/internal";
 import type { Context } from "../context.js";
 import { limits } from "../limits.js";
 import type { SumKind } from "./formula.js";
@@ -85,11 +86,7 @@ export class Grid {
     while (columns.length < width) columns.push(new Array<Cell>(height).fill(""));
     for (let i = 0; i < width; i++) columns[i].push(i < cells.length ? cells[i] : "");
     this.lines.push(line);
-    if (height === this.#widths.length) {
-      const widths = new Uint16Array(2 * height);
-      widths.set(this.#widths);
-      this.#widths = widths;
-    }
+    if (height === this.#widths.length) this.#widths = doubled(this.#widths);
     this.#widths[height] = cells.length;
   }
 
