@@ -9,8 +9,14 @@ import { divisorsOf } from "@evenkeel/core/internal";
 import { isPlain, type Request } from "../problem/request.js";
 import { Best, isWithin, type Rated, UNLIMITED } from "../state/best.js";
 import { compare, falling } from "../state/goal.js";
-import { type Bands, bandsAround, bandsUnder, fairLoads } from "../steps/bands.js";
-import { insideOf, isInside } from "../steps/bands.js";
+import {
+  type Bands,
+  bandsAround,
+  bandsUnder,
+  fairLoads,
+  insideOf,
+  isInside,
+} from "../steps/bands.js";
 import type { Change, Wish } from "../steps/change.js";
 import { tryAll } from "../steps/polish.js";
 import { approach, enter } from "./reach.js";
